@@ -39,6 +39,15 @@ def tabulate(
     return pd.DataFrame(shown, index=index)
 
 
+def require_one_case(use: str, shape: tuple[int, ...], case: str = "case") -> None:
+    """Refuse a table, a plot or a report of a result that holds an array of cases."""
+    if shape:
+        raise ValueError(
+            f"{use} shows one {case}, got an array of shape {shape}: "
+            "solve again with single numbers"
+        )
+
+
 def also_attribute(method: F) -> F:
     """Let a ``table`` method be read without brackets too, giving its default table."""
 

@@ -16,7 +16,7 @@ from ..base.boundary import Record, boundary, measured, registry_of
 from ..base.display import show
 from ..base.errors import choose, quietly, require
 from ..base.fluid import Fluid
-from ..base.results import tabulate
+from ..base.results import require_one_case, tabulate
 from ..base.units import FLOW, HEAD, LENGTH, PIPE_FLOW, Array, Kind, Value, from_si, to_si
 from ..base.water import WATER
 from .balance import balancing_flow, rough_resistance
@@ -60,8 +60,7 @@ class SystemSolution(Record):
         DataFrame
         """
         solved = self.si
-        if shape := np.shape(solved.flow):
-            raise ValueError(f"table() shows one case, got cases of shape {shape}: solve it alone")
+        require_one_case("table()", np.shape(solved.flow))
         columns = {
             "Flow": ([*solved.pipe_flows, solved.flow], "L/s"),
             "Head loss": ([*solved.pipe_head_losses, solved.head_loss], "m"),

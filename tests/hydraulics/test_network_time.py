@@ -8,7 +8,7 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 
 import pipehydro as ph
-from pipehydro.hydraulics.network import progress
+from pipehydro.base import progress
 
 AREA, HOUR, DAY = np.pi / 4 * 10**2, 3600, 86_400
 

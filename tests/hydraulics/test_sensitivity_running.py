@@ -131,8 +131,7 @@ def test_the_functions_own_warning_comes_once(arrays):
 
 
 def test_a_loop_shows_its_progress(monkeypatch, capsys):
-    bar = model.progress
-    monkeypatch.setattr(model, "progress", lambda count, delay: bar(count, 0))
+    monkeypatch.setattr("pipehydro.base.progress._DELAY", 0)
     sweep(lambda x: math.sin(x), x=X)
     assert "/500" in capsys.readouterr().err
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.errors import ConvergenceError, warn
+from ...base.progress import Progress
 from ...base.units import Array
-from ...hydraulics.network.progress import Progress
 from ...hydraulics.network.simulation import check_size, clock
 from .checks import Answer, Checker
 from .model import CLOSED, SINGULAR, UNBALANCED, Model

@@ -1,14 +1,14 @@
 """The forces on a fitting, share by share."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...base.boundary import Record, boundary, measured
 from ...base.display import show_in
 from ...base.fluid import Fluid
-from ...base.results import also_attribute, tabulate
+from ...base.results import also_attribute, require_one_case, tabulate
 from ...base.units import (
     FORCE,
     Array,
@@ -80,7 +80,8 @@ class Thrust(Record):
         pandas.DataFrame
             In kN or kip.
         """
-        one = self._single("table")
+        require_one_case("table()", self.si.from_pressure.shape[:-1], "fitting")
+        one = self.si
         forces = {
             "Pressure": one.from_pressure,
             "Momentum": one.from_momentum,
@@ -112,18 +113,11 @@ class Thrust(Record):
         from ...pictures.free_body import draw_free_body
         from ...pictures.style import new_axes
 
-        one = self._single("plot")
+        require_one_case("plot()", self.si.from_pressure.shape[:-1], "fitting")
+        one = self.si
         ax = new_axes(ax, size=(6.0, 4.0))
         draw_free_body(ax, one, view, units)
         return ax
-
-    def _single(self, use: str) -> Any:
-        if shape := self.si.from_pressure.shape[:-1]:
-            raise ValueError(
-                f"{use} shows one fitting, and this result holds an array of shape {shape}: "
-                "give single numbers"
-            )
-        return self.si
 
     def __repr__(self) -> str:
         one = self.si

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...base.progress import Progress
 from ...base.units import GRAVITY, Array
 from ..roots import newton
 from .protection import Protection
@@ -63,30 +64,30 @@ def march(
     At the last place water leaves through a ``valve``, whose Q²/h is given for each step, and at
     a set rate ``drawn``, which is negative for a pump. ``resistance`` is that of one reach.
     """
-    from tqdm import trange
-
     heads = np.empty((valve.shape[-1], *steady_head.shape))
     flows, stored = np.empty_like(heads), np.zeros(heads.shape[:-1])
     heads[0], flows[0] = steady_head, steady_flow
-    steps = len(heads)
-    for step in range(1, steps) if steps < 5000 else trange(1, steps, delay=3, leave=False):
-        old_head, old_flow, h, q = heads[step - 1], flows[step - 1], heads[step], flows[step]
-        # Friction is r Q_new |Q_old|, which stays stable however rough the pipe.
-        slope = impedance + resistance * np.abs(old_flow)
-        # From upstream, h = c_plus - b_plus Q. From downstream, h = c_minus + b_minus Q.
-        c_plus, b_plus = (old_head + impedance * old_flow)[..., :-1], slope[..., :-1]
-        c_minus, b_minus = (old_head - impedance * old_flow)[..., 1:], slope[..., 1:]
-        q[..., 1:-1] = (c_plus[..., :-1] - c_minus[..., 1:]) / (b_plus[..., :-1] + b_minus[..., 1:])
+    with Progress(len(heads) - 1, " steps") as progress:
+        for step in range(1, len(heads)):
+            old_head, old_flow, h, q = heads[step - 1], flows[step - 1], heads[step], flows[step]
+            # Friction is r Q_new |Q_old|, which stays stable however rough the pipe.
+            slope = impedance + resistance * np.abs(old_flow)
+            # From upstream, h = c_plus - b_plus Q. From downstream, h = c_minus + b_minus Q.
+            c_plus, b_plus = (old_head + impedance * old_flow)[..., :-1], slope[..., :-1]
+            c_minus, b_minus = (old_head - impedance * old_flow)[..., 1:], slope[..., 1:]
+            b_both = b_plus[..., :-1] + b_minus[..., 1:]
+            q[..., 1:-1] = (c_plus[..., :-1] - c_minus[..., 1:]) / b_both
 
-        c_end, b_end, taken = c_plus[..., -1], b_plus[..., -1], drawn[..., step]
-        if store is not None:
-            store.advance(c_end - b_end * taken, b_end, valve[..., step])
-            taken, stored[step] = taken + store.flow, store.volume
-        q[..., -1] = taken + valve_flow(c_end - b_end * taken, b_end, valve[..., step])
-        h[..., 1:] = c_plus - b_plus * q[..., 1:]
+            c_end, b_end, taken = c_plus[..., -1], b_plus[..., -1], drawn[..., step]
+            if store is not None:
+                store.advance(c_end - b_end * taken, b_end, valve[..., step])
+                taken, stored[step] = taken + store.flow, store.volume
+            q[..., -1] = taken + valve_flow(c_end - b_end * taken, b_end, valve[..., step])
+            h[..., 1:] = c_plus - b_plus * q[..., 1:]
 
-        h[..., 0] = steady_head[..., 0]
-        q[..., 0] = (h[..., 0] - c_minus[..., 0]) / b_minus[..., 0]
+            h[..., 0] = steady_head[..., 0]
+            q[..., 0] = (h[..., 0] - c_minus[..., 0]) / b_minus[..., 0]
+            progress.update()
     return np.moveaxis(heads, 0, -2), np.moveaxis(flows, 0, -2), np.moveaxis(stored, 0, -1)
 
 

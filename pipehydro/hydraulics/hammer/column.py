@@ -1,14 +1,14 @@
 """The history of a rigid column."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...base.boundary import Record, boundary, measured
 from ...base.display import in_system
 from ...base.errors import require
-from ...base.results import tabulate
+from ...base.results import require_one_case, tabulate
 from ...base.units import (
     FLOW,
     FRACTION,
@@ -92,7 +92,8 @@ class RigidColumn(Record):
         -------
         pandas.DataFrame
         """
-        run = self._single("table")
+        require_one_case("table()", self.si.time.shape[:-1], "run")
+        run = self.si
         level = {} if run.level is None else {"Level": (run.level, "m")}
         return tabulate({"Time": (run.time, "s"), "Flow": (run.flow, "m³/s"), **level}, units)
 
@@ -113,17 +114,11 @@ class RigidColumn(Record):
         from ...pictures.style import new_axes
         from ...pictures.surge import draw_column
 
-        run = self._single("plot")
+        require_one_case("plot()", self.si.time.shape[:-1], "run")
+        run = self.si
         symbol, ax = in_system("m³/s" if run.level is None else "m", units), new_axes(ax)
         draw_column(ax, run, symbol)
         return ax
-
-    def _single(self, use: str) -> Any:
-        if shape := self.si.time.shape[:-1]:
-            raise ValueError(
-                f"{use} shows one run, got an array of shape {shape}: give single numbers"
-            )
-        return self.si
 
     def __repr__(self) -> str:
         run = self.si

@@ -1,14 +1,14 @@
 """The history of a surge."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...base.boundary import Record, boundary, measured
 from ...base.display import in_system
 from ...base.errors import choose
-from ...base.results import tabulate
+from ...base.results import require_one_case, tabulate
 from ...base.units import FLOW, LENGTH, PRESSURE, TIME, VOLUME, Array, Value
 
 if TYPE_CHECKING:
@@ -118,7 +118,8 @@ class Transient(Record):
         -------
         pandas.DataFrame
         """
-        run = self._single("table")
+        require_one_case("table()", self.si.time.shape[:-1], "closure")
+        run = self.si
         if choose("kind", kind, _KINDS) == "envelope":
             columns = {
                 "Distance": (run.distance, "m"),
@@ -161,18 +162,11 @@ class Transient(Record):
         from ...pictures.surge import draw_envelope, draw_history
 
         draw = draw_history if choose("kind", kind, _KINDS) == "history" else draw_envelope
-        run, symbol = self._single("plot"), in_system("m", units)
+        require_one_case("plot()", self.si.time.shape[:-1], "closure")
+        run, symbol = self.si, in_system("m", units)
         ax = new_axes(ax)
         draw(ax, run, symbol)
         return ax
-
-    def _single(self, use: str) -> Any:
-        if shape := self.si.time.shape[:-1]:
-            raise ValueError(
-                f"{use} shows one closure, and this result holds an array of shape {shape}: give "
-                "single numbers"
-            )
-        return self.si
 
     def __repr__(self) -> str:
         run = self.si

@@ -11,7 +11,7 @@ from ...base.boundary import Record, boundary, measured
 from ...base.display import show
 from ...base.errors import expect
 from ...base.fluid import Fluid
-from ...base.results import tabulate
+from ...base.results import require_one_case, tabulate
 from ...base.units import FLOW, FRACTION, HEAD, LENGTH, POWER, Array, Value
 from ...base.water import WATER
 from ..balance import Loss, balancing_flow, rough_resistance
@@ -81,7 +81,8 @@ class OperatingPoint(Record):
         -------
         DataFrame
         """
-        point = self._single("table")
+        require_one_case("table()", np.shape(self.si.flow))
+        point = self.si
         group = point.pump if isinstance(point.pump, PumpGroup) else in_series(point.pump)
         duties = list(zip(group.pumps, group.pump_flows(point.flow), strict=True))
         columns = {
@@ -111,7 +112,8 @@ class OperatingPoint(Record):
         from ...pictures.pump_curves import draw_operating_point
         from ...pictures.style import new_axes
 
-        point = self._single("plot")
+        require_one_case("plot()", np.shape(self.si.flow))
+        point = self.si
         ax = new_axes(ax)
         draw_operating_point(ax, point, units)
         return ax
@@ -123,13 +125,6 @@ class OperatingPoint(Record):
         if not point.flow:
             return "<OperatingPoint: the pump cannot lift>"
         return f"<OperatingPoint: {show(point.flow, 'L/s')} at {show(point.head, 'm')}>"
-
-    def _single(self, method: str) -> "OperatingPoint":
-        if shape := np.shape(self.si.flow):
-            raise ValueError(
-                f"{method}() shows one case, got cases of shape {shape}: solve it alone"
-            )
-        return self.si
 
 
 @boundary(pipe=Pipe, lift=HEAD)

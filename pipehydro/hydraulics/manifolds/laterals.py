@@ -8,11 +8,12 @@ import numpy as np
 from ...base.boundary import Record, boundary, measured
 from ...base.display import figures, show
 from ...base.fluid import Fluid
+from ...base.results import require_one_case
 from ...base.units import FLOW, LENGTH, NUMBER, PIPE_FLOW, Array, Value
 from ...base.water import WATER
 from ..laws import FrictionLaw
 from ..pipe import Pipe
-from .openings import require_single, require_whole, tabulate
+from .openings import require_whole, tabulate
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -95,7 +96,7 @@ class LateralSolution(Record):
         """
         from ...pictures.manifolds import draw_lateral
 
-        require_single(self.si.distance)
+        require_one_case("plot()", self.si.distance.shape[:-1], "design")
         return draw_lateral(self.si.distance, self.si.cumulative_loss, ax, units)
 
 

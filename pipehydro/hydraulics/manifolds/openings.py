@@ -6,6 +6,7 @@ import numpy as np
 
 from ...base.display import unit
 from ...base.errors import choose, require
+from ...base.results import require_one_case
 from ...base.units import Array
 
 if TYPE_CHECKING:
@@ -22,18 +23,10 @@ def tabulate(index: str, columns: dict[str, tuple[Array, str, str]], units: str)
     customary = choose("units", units, ["si", "us"]) == "us"
     data = {}
     for name, (values, metric, us) in columns.items():
-        require_single(values)
+        require_one_case("table()", values.shape[:-1], "design")
         symbol = us if customary else metric
         data[f"{name} ({symbol})"] = unit(symbol).from_si(values)
     return pd.DataFrame(data, index=pd.RangeIndex(1, len(values) + 1, name=index))
-
-
-def require_single(values: Array) -> None:
-    if values.ndim > 1:
-        raise ValueError(
-            f"a table or a plot shows one design, got an array of shape {values.shape[:-1]}: "
-            "solve again with single numbers"
-        )
 
 
 def require_whole(name: str, count: Array) -> None:

@@ -7,8 +7,9 @@ import numpy as np
 
 from ...base.boundary import Record, measured
 from ...base.display import show
+from ...base.results import require_one_case
 from ...base.units import FLOW, LENGTH, VELOCITY, Value
-from .openings import require_single, tabulate
+from .openings import tabulate
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -110,5 +111,5 @@ class ManifoldSolution(Record):
         """
         from ...pictures.manifolds import draw_port_flows
 
-        require_single(self.si.port_flow)
+        require_one_case("plot()", self.si.port_flow.shape[:-1], "design")
         return draw_port_flows(self.si.port_flow, ax, units)

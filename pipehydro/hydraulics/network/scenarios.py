@@ -8,6 +8,7 @@ import numpy as np
 
 from ...base.boundary import Portable
 from ...base.errors import warn
+from ...base.progress import Progress
 from ...base.units import (
     FLOW,
     LENGTH,
@@ -24,7 +25,7 @@ from .limits import Limits
 from .losses import Losses
 from .names import Values, Words, numbered, position
 from .newton import Newton
-from .progress import Progress, each_warning_once
+from .progress import each_warning_once
 from .results import in_suction
 from .rules import Settled
 from .solving import failure, no_path, results, warn_of_doubts

@@ -8,7 +8,7 @@ import numpy as np
 from ...base.boundary import Record, boundary, measured
 from ...base.display import show
 from ...base.fluid import needed
-from ...base.results import tabulate
+from ...base.results import require_one_case, tabulate
 from ...base.units import FLOW, GRAVITY, LENGTH, POWER, PRESSURE, VELOCITY, Array, Value
 from ..machines.pumping import Pumping
 from .losses import itemised, passed
@@ -193,7 +193,8 @@ class PipelineSolution(Record):
         """
         from pandas import Index
 
-        solved = self._single("table")
+        require_one_case("table()", np.shape(self.si.flow))
+        solved = self.si
         columns = {
             "Distance": (solved.distance, "m"),
             "Velocity": (solved.velocity, "m/s"),
@@ -221,7 +222,8 @@ class PipelineSolution(Record):
         """
         from pandas import Index
 
-        solved = self._single("loss_table")
+        require_one_case("loss_table()", np.shape(self.si.flow))
+        solved = self.si
         items = itemised(solved.pipeline, solved.flow)
         losses = np.array([item.loss for item in items])
         columns = {
@@ -249,7 +251,8 @@ class PipelineSolution(Record):
         from ...pictures.grade_lines import draw_grade_lines
         from ...pictures.style import new_axes
 
-        solved = self._single("plot")
+        require_one_case("plot()", np.shape(self.si.flow))
+        solved = self.si
         ax = new_axes(ax)
         draw_grade_lines(ax, solved, units)
         return ax
@@ -283,7 +286,8 @@ class PipelineSolution(Record):
         from ...pictures.report.page import write_report
         from ...pictures.report.pipeline import pipeline_page
 
-        solved = self._single("report")
+        require_one_case("report()", np.shape(self.si.flow))
+        solved = self.si
         return write_report(lambda: pipeline_page(solved, title, units), file, overwrite)
 
     def __repr__(self) -> str:
@@ -324,13 +328,6 @@ class PipelineSolution(Record):
 
     def _first_pump(self) -> Any:
         return next((part for part in self.pipeline.parts if role(part) == "pump"), None)
-
-    def _single(self, method: str) -> "PipelineSolution":
-        if shape := np.shape(self.si.flow):
-            raise ValueError(
-                f"{method}() shows one case, got cases of shape {shape}: solve that one alone"
-            )
-        return self.si
 
     def _line(self) -> Any:
         if self.pipeline.profile is None:

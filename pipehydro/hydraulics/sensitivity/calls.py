@@ -111,9 +111,3 @@ def _keep(message: Any, category: Any, filename: str, lineno: int, *_: Any, **__
     own = [said for thread, said in listeners if thread == threading.get_ident()]
     for said in own[-1:] or [said for _, said in listeners[:1]]:
         said.setdefault(kind, (str(message), category, filename, lineno))
-
-
-def progress(count: int | None, delay: float) -> Any:
-    from tqdm import tqdm
-
-    return tqdm(total=count, delay=delay, leave=False, unit=" cases")

@@ -10,6 +10,7 @@ from ...base.boundary import Record, boundary, dress, measured, registry_of
 from ...base.display import in_system, show, unit
 from ...base.errors import expect, require
 from ...base.fluid import Fluid
+from ...base.results import require_one_case
 from ...base.units import (
     FLOW,
     HEAD,
@@ -120,8 +121,7 @@ class CostCurve(Record, Tabular):
         import pandas as pd
 
         curve = self.si
-        if shape := curve.pipe_cost.shape[1:]:
-            raise ValueError(f"a table or a plot shows one case, got cases of shape {shape}")
+        require_one_case("a table or a plot", curve.pipe_cost.shape[1:])
         small, speed, head = (in_system(symbol, units) for symbol in ("mm", "m/s", "m"))
         columns = {
             f"Velocity ({speed})": unit(speed).from_si(curve.velocity),

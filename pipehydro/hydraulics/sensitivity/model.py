@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from ...base.errors import PipeHydroWarning, choose, warn
+from ...base.progress import Progress
 from ...base.units import Array, is_quantity
-from .calls import Call, Warnings, heard, progress, shared_out
+from .calls import Call, Warnings, heard, shared_out
 from .measure import Measure, known_symbol
 
 # So few cases cost no more to run singly than to check.
@@ -59,7 +60,7 @@ class Model:
             takes_arrays = arrays and count > _FEW and self._by_arrays()
             mixes_cases = takes_arrays and not self._agrees_with_single_calls()
             if mixes_cases or not takes_arrays:
-                with progress(count, delay=2) as bar:
+                with Progress(count, " cases") as bar:
                     self.answers = self._singly(np.arange(count), bar.update)
         self._executor = None  # A result outlives its pool.
         self._pass_on_warnings(mixes_cases)
@@ -166,7 +167,7 @@ class Model:
         if good is None or [*self._together([np.full(7, good)])][0][1] is None:
             return False
         waiting = np.array_split(np.arange(count), -(-count // _BATCH))
-        with progress(count, delay=10) as bar:
+        with Progress(count, " cases", delay=10) as bar:
             while waiting:
                 parts, waiting = waiting, []
                 for rows, answers in self._together([each for each in parts if each.size > 4]):

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from ...base.errors import warn
+from ...base.progress import Progress
 from ...base.units import Value, is_quantity
-from .calls import Call, heard, progress
+from .calls import Call, heard
 from .crossings import Search
 from .inputs import defaults, is_number, numbers
 from .measure import Measure
@@ -77,7 +78,7 @@ def solve_for(
         "the function's answer, like wanted,", wanted.units if is_quantity(wanted) else None
     )
     model = Model(Call(function, [unknown], inputs), answer, np.empty((1, 0)), own_unit=False)
-    with heard(), progress(None, delay=2) as bar:
+    with heard(), Progress(None, " cases") as bar:
 
         def value(x: float) -> float:
             bar.update()

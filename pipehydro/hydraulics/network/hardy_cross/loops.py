@@ -8,10 +8,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ....base.progress import Progress
 from ....base.units import Array
 from ..columns import Columns
 from ..graph import Graph
-from ..progress import Progress
 from .routes import Leg, Loop, Routes, backwards, legs
 
 # A node that is joined to every reservoir, so that a path between two of them is a loop too.

@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from ....base.errors import ConvergenceError, require
+from ....base.progress import Progress
 from ....base.units import FLOW, NUMBER, Array, Registry, Value
 from ...links import CLOSED, OPEN
 from .. import checks
 from ..columns import Columns
 from ..newton import State
-from ..progress import Progress
 from ..solving import Steady
 from ..status import settle
 from .given import read_guess, read_loops
