@@ -92,7 +92,8 @@ class NetworkMap:
                 number = "cut off" if cut_off[node] else ""
             else:
                 number = f"{round(value)}".replace("-", "−") if whole else short(value)
-            text.set(text=number, color=RED if low[node] else INK)
+            text.set_text(number)
+            text.set_color(RED if low[node] else INK)
 
     def _width(self, flow: Array) -> Array:
         share = np.minimum(abs(flow) / self._largest, 1.5)

@@ -6,6 +6,7 @@ import json
 import re
 import runpy
 import sys
+import zlib
 from dataclasses import replace
 
 import numpy as np
@@ -56,8 +57,9 @@ def test_live_pictures_are_what_matplotlib_draws_whole():
         for scene in quick, whole:
             scene.move({"level": level, "liquid": "oil"})
         whole.canvas.draw()
-        picture = decoded(raster.png())
+        picture = decoded(png := raster.png())
         assert np.array_equal(picture, raster.pixels())
+        assert len(zlib.decompress(png[41:-16])) == 150 * (1 + 4 * 225)  # Checks the checksum.
         # Layers are mixed in whole numbers, so an edge's shade may be rounded differently.
         assert abs(picture - np.asarray(whole.canvas.buffer_rgba())).max() <= 3
 

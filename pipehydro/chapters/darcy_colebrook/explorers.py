@@ -1,7 +1,7 @@
 """The explorers of chapter 3."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -45,10 +45,14 @@ def _moody_chart(figure: Figure) -> Callable[..., Any]:
     def curves(wall: float) -> tuple[Array, Array]:
         return friction_factor(bridge, wall), friction_factor(turbulent, wall)
 
-    def update(reynolds: float, relative_roughness: float) -> dict[str, Any]:
-        across.set_data(bridge, curves(relative_roughness)[0])
-        own = curves(relative_roughness)[1]
+    @lru_cache(maxsize=1)  # The curve stays as it is while the Reynolds number moves.
+    def show_curve(wall: float) -> None:
+        gap, own = curves(wall)
+        across.set_data(bridge, gap)
         curve.set_data(turbulent, np.where(own < LOWEST, np.nan, own))
+
+    def update(reynolds: float, relative_roughness: float) -> dict[str, Any]:
+        show_curve(relative_roughness)
         f, smooth = friction_factor(reynolds, np.array([relative_roughness, 0]))
         guides.set_data([500, reynolds, reynolds], [f, f, LOWEST])
         dot.set_data([reynolds], [f])

@@ -130,7 +130,7 @@ def _coefficients(figure: Figure) -> Callable[..., dict[str, Any]]:
         ax.set_xlabel("Re of the pipe")
         ax.minorticks_off()
     artists = {
-        name: [ax.plot([], [], [], [], "o", color=color, animated=True) for ax in axes]
+        name: [ax.plot([], [], "o-", markevery=[-1], color=color, animated=True)[0] for ax in axes]
         for name, (_, color) in _KINDS.items()
     }
     for name, height in zip(_KINDS, (1.025, 0.875, 0.65), strict=True):
@@ -146,12 +146,12 @@ def _coefficients(figure: Figure) -> Callable[..., dict[str, Any]]:
         readouts = {}
         for cursor in cursors:
             cursor.set_xdata([reynolds] * 2)
-        for name, pairs in artists.items():
+        for name, lines in artists.items():
             re, *curves = _curves(name, ratio)
             here = [np.interp(np.log(reynolds), np.log(re), c, np.nan, np.nan) for c in curves]
-            for (line, dot), curve, value in zip(pairs, curves, here, strict=True):
-                line.set_data(re, curve)
-                dot.set_data([reynolds], [value])
+            for line, curve, value in zip(lines, curves, here, strict=True):
+                # The dot is the line's last point, after a gap: half as many artists to draw.
+                line.set_data(np.append(re, [np.nan, reynolds]), np.append(curve, [np.nan, value]))
             shown = "outside the standard" if np.isnan(here[0]) else f"{here[0]:.3f}"
             readouts[f"{name}'s flow coefficient"] = shown
         return readouts

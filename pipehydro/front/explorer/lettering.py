@@ -6,6 +6,7 @@ with a dozen changing labels. Between states only the digits change, and they ne
 
 import re
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -38,16 +39,20 @@ def _outline(piece: str, font: FontProperties, dpi: float) -> tuple[np.ndarray, 
     return scale * np.reshape(vertices, (-1, 2)), np.array(codes, Path.code_type), pixels
 
 
+@lru_cache(maxsize=512)
+def _line(text: str, font: FontProperties, dpi: float) -> Path:
+    pieces = (_outline(piece, font, dpi) for piece in _PIECES.findall(text))
+    shapes, codes, advances = zip(*pieces, strict=True)
+    starts = accumulate(advances[:-1], initial=0.0)
+    vertices = [shape + (start, 0) for shape, start in zip(shapes, starts, strict=True)]
+    return Path(np.concatenate(vertices), np.concatenate(codes))
+
+
 def draw_outlines(
     renderer: RendererAgg, gc: Any, x: float, y: float, s: str, font: FontProperties, angle: float
 ) -> None:
     """Draw one line of plain text, where `renderer.draw_text` would."""
-    pieces = (_outline(piece, font, renderer.dpi) for piece in _PIECES.findall(s))
-    shapes, codes, advances = zip(*pieces, strict=True)
-    starts = np.cumsum(advances) - advances
-    vertices = [shape + (start, 0) for shape, start in zip(shapes, starts, strict=True)]
     place = Affine2D().rotate_deg(angle).translate(x, renderer.height - y)
     gc.set_linewidth(0)
     gc.set_snap(False)
-    path = Path(np.concatenate(vertices), np.concatenate(codes))
-    renderer.draw_path(gc, path, place, gc.get_rgb())
+    renderer.draw_path(gc, _line(s, font, renderer.dpi), place, gc.get_rgb())

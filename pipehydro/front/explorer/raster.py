@@ -6,6 +6,7 @@ import struct
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.lines import Line2D
 
 from ...pictures.style import styled
 from . import internals
@@ -17,8 +18,26 @@ try:
 except ImportError:
     import zlib  # type: ignore[no-redef]
 
-# Rows to a band. Bands are compressed apart, so one that has not changed costs nothing.
-_BAND = 16
+_BAND = 32  # rows: with fewer, starting the compressor costs more than is saved
+_ADLER = 65521
+
+
+class _Band:
+    """Some rows of the picture, compressed apart, so that they cost little until they change."""
+
+    def __init__(self, pixels: np.ndarray) -> None:
+        self._pixels, self._last = pixels.reshape(len(pixels), -1), b""
+        # A PNG's row is one byte that names its filter (0, for none), then its pixels.
+        self._rows = np.zeros(np.add(self._pixels.shape, (0, 1)), np.uint8)
+        self.size, self.deflated, self.checksum = self._rows.size, b"", 1
+
+    def refresh(self) -> None:
+        if self._last.startswith(self._pixels.data):  # Compares without making a copy.
+            return
+        self._last, self._rows[:, 1:] = self._pixels.tobytes(), self._pixels
+        packer = zlib.compressobj(1, zlib.DEFLATED, -15)
+        self.deflated = packer.compress(self._rows.data) + packer.flush(zlib.Z_SYNC_FLUSH)
+        self.checksum = zlib.adler32(self._rows.data)
 
 
 class _Layer:
@@ -55,10 +74,9 @@ class Raster:
         scene.draw_background(self._renderer, self._cut)
         self._cut(None)
         internals.divert_text(self._renderer, draw_outlines)
-        height, width, _ = self._pixels.shape
-        # A PNG's row is one byte that names its filter (0, for none), then its pixels.
-        self._rows = np.zeros((height, 1 + 4 * width), np.uint8)
-        self._bands = dict.fromkeys(range(0, height, _BAND), (b"", b""))
+        self._bands = [
+            _Band(self._pixels[top : top + _BAND]) for top in range(0, len(self._pixels), _BAND)
+        ]
 
     def _cut(self, artist: Artist | None) -> None:
         if self._base is None:
@@ -78,27 +96,24 @@ class Raster:
             for step in self._steps:
                 if isinstance(step, _Layer):
                     step.paint(words)
-                else:
+                elif type(step) is not Line2D or np.size(step.get_xdata()):  # Else, nothing to see.
                     step.draw(self._renderer)
         return self._pixels
 
     def png(self) -> bytes:
         """The scene as a PNG, several times sooner than a general encoder gives it."""
-        pixels = self.pixels()
-        height, width, _ = pixels.shape
-        self._rows[:, 1:] = pixels.reshape(height, -1)
-        checksum = struct.pack(">I", zlib.adler32(self._rows.data))
-        stream = b"".join([b"\x78\x01", *map(self._deflated, self._bands), b"\x03\x00", checksum])
+        height, width, _ = self.pixels().shape
+        parts, low, high = [b"\x78\x01"], 1, 0
+        for band in self._bands:
+            band.refresh()
+            parts.append(band.deflated)
+            # Adler's checksum of the whole follows from those of its parts.
+            high = (high + (band.checksum >> 16) + band.size * (low - 1)) % _ADLER
+            low = (low + (band.checksum & 0xFFFF) - 1) % _ADLER
+        stream = b"".join([*parts, b"\x03\x00", struct.pack(">HH", high, low)])
         header = struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)
         chunks = _chunk(b"IHDR", header), _chunk(b"IDAT", stream), _chunk(b"IEND", b"")
         return b"\x89PNG\r\n\x1a\n" + b"".join(chunks)
-
-    def _deflated(self, top: int) -> bytes:
-        plain = self._rows[top : top + _BAND].tobytes()
-        if plain != self._bands[top][0]:
-            packer = zlib.compressobj(1, zlib.DEFLATED, -15)
-            self._bands[top] = plain, packer.compress(plain) + packer.flush(zlib.Z_SYNC_FLUSH)
-        return self._bands[top][1]
 
 
 def _chunk(kind: bytes, data: bytes) -> bytes:
