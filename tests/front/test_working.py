@@ -202,3 +202,20 @@ def test_a_comparison_is_one_line_over_a_folded_table():
     html = ph.chapter(3).compare("hydraulic-5-1", f=0.02, head_loss=11.59)._repr_html_()
     line = re.fullmatch(r"<details[^>]*><summary>(.*)</summary><table.*</details>", html)[1]
     assert re.search(r"Example 5-1 prints 12.2.m .* 11.59.m, 5.0.% less", line)
+
+
+def test_a_given_is_labelled_by_its_name_or_by_the_words_after_it():
+    def steps(w):
+        w.given(L="pipe_length", D="d1: first bore", f="f")
+        w.step("K", "f*L/D")
+
+    exercise = ph.Exercise(
+        title="Loss",
+        statement="{pipe_length}, {d1}, {f}",
+        givens={"pipe_length": "10 m", "d1": "0.1 m", "f": "0.02"},
+        solution=lambda d: d.f * d.pipe_length / d.d1,
+        unit="",
+        worked=steps,
+    )
+    written = exercise.problem.working.markdown
+    assert "pipe length $L" in written and "first bore $D" in written and "> $f" in written

@@ -66,15 +66,16 @@ class Working:
         Parameters
         ----------
         **names
-            By symbol, the name of an exercise's given.
+            By symbol, the name of an exercise's given. Where that name would not do on the page,
+            add the words after a colon: ``a="speed: wave speed"``.
         """
         items = []
-        for symbol, name in names.items():
+        for symbol, entry in names.items():
+            name, _, label = entry.partition(": ")
             amount = self._amounts[symbol] = self._amount(name if name in self._amounts else symbol)
             written = dict.fromkeys([amount.tex, amount.coherent(self.system).tex])
-            words = (
-                "" if name.casefold() == symbol.casefold() else without_html(name.replace("_", " "))
-            )
+            label = label or name.replace("_", " ") * (name.casefold() != symbol.casefold())
+            words = without_html(label)
             maths = " = ".join([symbol_tex(symbol), *written])
             items.append(f'<span style="display:inline-block">{words} ${maths}$')
         self._write(f"**Given.** {';</span> '.join(items)}.</span>")
