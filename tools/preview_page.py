@@ -14,10 +14,8 @@ from pipehydro.front.pdf import find_browser
 from pipehydro.front.site import build_site
 from pipehydro.front.sources import book_root
 
-_TOO_WIDE = """[...document.querySelectorAll("div.math, blockquote, pre, .exercise-worked")]
-    .map((box) => [box.scrollWidth - box.clientWidth, box.textContent.trim().slice(0, 60)])
-    .filter(([excess]) => excess > 2)
-    .map(([excess, words]) => `${excess} px, ${words}`)"""
+# The browser's tests ask the same of every chapter.
+_TOO_WIDE = (Path(__file__).parents[1] / "tests/browser/too_wide.js").read_text(encoding="utf-8")
 
 
 def _one_page_book(page: Path, source: Path) -> None:

@@ -6,7 +6,10 @@ import base64
 import io
 from collections.abc import Callable
 from dataclasses import dataclass
+from html import escape
 from typing import TYPE_CHECKING, Any
+
+from .view import current_view
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -76,7 +79,23 @@ class Sketch:
         return round(self.size[0] * _SCREEN_DPI)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
+        if current_view() == "static":
+            return {"text/html": self.html(), "text/plain": self.alt}, {}
         return self.output()
+
+    def html(self) -> str:
+        """The sketch as an element that needs no other file: SVG in the book, or else a PNG.
+
+        :meta private:
+        """
+        if current_view() == "static":
+            from .explorer.static import sketch_html
+
+            return sketch_html(self.figure(), self.alt, self.width)
+        return (
+            f'<img class="ph-sketch dark-light" alt="{escape(self.alt)}" width="{self.width}" '
+            f'src="data:image/png;base64,{base64.b64encode(self.png()).decode()}">'
+        )
 
     def output(self) -> tuple[dict[str, str], dict[str, Any]]:
         """The sketch as a cell's output: its data and its metadata.

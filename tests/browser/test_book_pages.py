@@ -10,6 +10,7 @@ from pipehydro.front.chapter import CHAPTERS
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 375, "height": 700}
+TOO_WIDE = Path(__file__).with_name("too_wide.js").read_text(encoding="utf-8")
 
 # Moves each slider to both ends and back, and names those that changed nothing.
 IDLE_SLIDERS = """(explorer) => [...explorer.querySelectorAll(".ph-slider")].filter((row) => {
@@ -96,10 +97,30 @@ def test_page(site, page, name):
         box = explorer.bounding_box()
         assert 0 <= box["x"] <= PHONE["width"] - box["width"]
         assert explorer.evaluate("(each) => each.scrollWidth <= each.clientWidth")
+        title, button = (explorer.locator(f".ph-{p}").bounding_box() for p in ("title", "enlarge"))
+        assert button["y"] + button["height"] <= title["y"] + title["height"]
         check_sliders(explorer, [lambda each: tap(each, 0.03), lambda each: tap(each, 0.97)])
 
     assert outside == []
     assert broken == []
+
+
+def test_a_sketch_can_be_read_on_a_phone(site, page):
+    page.set_viewport_size(PHONE)
+    page.goto((site / "notebooks" / "07-pipe-systems.html").as_uri())
+    heights = """(svg) => [...svg.querySelectorAll("text")].map((text) =>
+      parseFloat(getComputedStyle(text).fontSize) * svg.getScreenCTM().a)"""
+    stills = page.locator(".ph-still:has(svg)").all()
+    assert len(stills) >= len(CHAPTERS[6].sketches)
+    for still in stills:
+        button, sketch = still.get_by_role("button", name="Enlarge"), still.get_by_role("img")
+        button.wait_for()
+        assert min(sketch.evaluate(heights), default=10) > 9
+        button.press("Enter")
+        assert sketch.bounding_box()["width"] == int(sketch.get_attribute("width"))
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    page.set_viewport_size(DESKTOP)
+    button.wait_for(state="hidden")
 
 
 def test_the_front_page_leads_to_a_chapter_by_the_phones_menu(site, page):

@@ -1,28 +1,17 @@
 """An exercise as HTML: a card that marks what is typed."""
 
 import json
-from base64 import b64encode
 from html import escape
 from itertools import groupby
 from typing import Any
 
 from ...base import spellings, typed
 from ...base.unit_table import symbols
-from ..sketch import Sketch
 from ..sources import asset
 from .marking import dimension_names, option_replies, replies
 from .problem import Problem, letter
 from .reading import known_unit
 from .text import to_html, to_inline_html
-
-
-def picture(sketch: Sketch) -> str:
-    """A sketch as an element that needs no other file."""
-    source = f"data:image/png;base64,{b64encode(sketch.png()).decode()}"
-    return (
-        f'<img class="exercise-sketch dark-light" src="{source}" alt="{escape(sketch.alt)}" '
-        f'width="{sketch.width}">'
-    )
 
 
 def _marking(problem: Problem) -> dict[str, Any]:
@@ -81,7 +70,7 @@ def card(problem: Problem) -> str:
     exercise = problem.exercise
     hints = "".join(f"<li hidden>{to_html(problem.fill(hint))}</li>" for hint in exercise.hints)
     hint_button = '<button type="button" class="exercise-hint">Hint</button>' if hints else ""
-    sketch = picture(problem.sketch) if problem.sketch else ""
+    sketch = problem.sketch.html() if problem.sketch else ""
     label = problem.heading if exercise.number else f"Exercise: {exercise.title}"
     marking = escape(json.dumps(_marking(problem)))
     # The class keeps MathJax off dollar signs; the last attribute, JupyterLab's shortcuts off keys.

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from html import escape
 
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from ...pictures.style import styled
@@ -41,7 +43,7 @@ class Recording:
     def __init__(self, explorer: Description, prefix: str = "ph") -> None:
         self.grid = static_grid(explorer)
         self.scene = Scene(explorer, dpi=_DPI)
-        self.recorder = Recorder(self.scene, prefix)
+        self.recorder = Recorder(self.scene.figure, prefix)
         self.layers: list[str] = []
         self.moving: list[Artist] = []
         for text in self.scene.figure.findobj(Text):
@@ -69,12 +71,27 @@ class Recording:
                 yield self.frame(dict(zip(self.grid, settings, strict=True)))
 
 
+def _prefix(words: str) -> str:
+    """Class names and ids are shared by the whole page, where a picture may stand twice."""
+    _SHOWN[words] += 1
+    return "x" + hashlib.sha1(f"{_SHOWN[words]}{words}".encode()).hexdigest()[:5]
+
+
+def sketch_html(figure: Figure, alt: str, width: int) -> str:
+    """A still figure as SVG, whose letters the page can make taller where it is shown small."""
+    figure.set_dpi(_DPI)
+    FigureCanvasAgg(figure)
+    recorder = Recorder(figure, _prefix(alt))
+    for text in figure.findobj(Text):
+        internals.keep_halo_as_text(text)
+    with styled():
+        figure.draw(recorder)
+    return _svg(recorder, recorder.take(), alt, f'class="ph-sketch" width="{width}"')
+
+
 def page_html(explorer: Description) -> str:
     """The explorer as HTML that needs nothing else. Without scripts, it shows the defaults."""
-    # Class names and ids are shared by the whole page, where an explorer may stand twice.
-    _SHOWN[explorer.title] += 1
-    name = "x" + hashlib.sha1(f"{_SHOWN[explorer.title]}{explorer.title}".encode()).hexdigest()[:4]
-    recording = Recording(explorer, name)
+    recording = Recording(explorer, _prefix(explorer.title))
     strings: dict[str, int] = {}
     states = []
     for frame in recording.frames():
@@ -94,7 +111,7 @@ def page_html(explorer: Description) -> str:
         f'aria-label="{escape(explorer.title)}" style="max-width:{width + 2}px">'
         f"<style>{asset('explorer/explorer.css')}</style>"
         f'<div class="ph-title">{escape(explorer.title)}</div>'
-        f'<div class="ph-frame">{_svg(recording, first)}</div>'
+        f'<div class="ph-frame">{_picture(recording, first)}</div>'
         '<button type="button" class="ph-enlarge" aria-pressed="false" disabled>Enlarge</button>'
         f"{controls_html(explorer, stops)}{_held(explorer, stops)}"
         f"{readouts_html(first.readouts)}{notice_html(explorer)}"
@@ -103,12 +120,15 @@ def page_html(explorer: Description) -> str:
     )
 
 
-def _svg(recording: Recording, frame: Frame) -> str:
-    recorder = recording.recorder
+def _picture(recording: Recording, frame: Frame) -> str:
     slots = [f"<g data-moves>{fragment}</g>" for fragment in frame.fragments]
     body = "".join(itertools.chain(*zip(recording.layers, [*slots, ""], strict=True)))
+    return _svg(recording.recorder, body, recording.scene.explorer.alt, 'class="ph-picture"')
+
+
+def _svg(recorder: Recorder, body: str, alt: str, attributes: str) -> str:
     return (
-        f'<svg class="ph-picture" role="img" aria-label="{escape(recording.scene.explorer.alt)}" '
+        f'<svg {attributes} role="img" aria-label="{escape(alt)}" '
         f'viewBox="0 0 {recorder.width * UNITS:.0f} {recorder.height * UNITS:.0f}">'
         f"{recorder.definitions()}{body}</svg>"
     )

@@ -15,13 +15,12 @@ import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, weight_dict
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D, Transform
 from PIL import Image
-
-from .scene import Scene
 
 # SVG units to a pixel of the figure: fine enough for coordinates to be whole numbers.
 UNITS = 5
@@ -39,11 +38,11 @@ _SANS = "'DejaVu Sans',Verdana,sans-serif"
 class Recorder(RendererBase):
     """Collects what is drawn; `take` hands it over. Styles, clips and hatches are kept once."""
 
-    def __init__(self, scene: Scene, prefix: str) -> None:
+    def __init__(self, figure: Figure, prefix: str) -> None:
         super().__init__()
         self.prefix = prefix
-        self.dpi = scene.figure.dpi
-        self.width, self.height = scene.figure.bbox.size
+        self.dpi = figure.dpi
+        self.width, self.height = figure.bbox.size
         self.halo: tuple[Any, float] | None = None
         self._measurer = RendererAgg(1, 1, self.dpi)
         self._to_svg = np.array([[UNITS, 0, 0], [0, -UNITS, UNITS * self.height], [0, 0, 1]])
@@ -128,33 +127,37 @@ class Recorder(RendererBase):
         ismath: Any = False,
         mtext: Any = None,
     ) -> None:
-        place = f"x='{x * UNITS:.0f}' y='{(self.height - y) * UNITS:.0f}'"
+        if not s.strip():
+            return
+        left, base = x * UNITS, (self.height - y) * UNITS
         style = _paint("fill", gc.get_rgb(), gc)
         if self.halo:
             color, width = self.halo
             style += f"stroke:{to_hex(color)};stroke-width:{self._length(width)}px;"
             style += "stroke-linejoin:round;paint-order:stroke;"
+        # The page sets --ph-tall and --ph-face where the picture is shown small. Letters that
+        # grow taller sink a little, to keep their middle where it was.
+        size = self._length(prop.get_size_in_points())
+        style += f"translate:0 calc((var(--ph-tall,1) - 1)*{0.3 * float(size):.0f}px);"
+        turn = f"rotate({-angle:.4g} {left:.0f} {base:.0f})" if angle else ""
         if ismath:
-            path = TextPath((0, 0), s, prop=prop)
-            transform = Affine2D().scale(self.dpi / 72).rotate_deg(angle).translate(x, y)
-            element = f"<path class='{self._class(style)}' d='{self._outline(path, transform)}'/>"
-        elif s.strip():
+            transform = Affine2D().scale(self.dpi / 72).translate(0, self.height)
+            outline = self._outline(TextPath((0, 0), s, prop=prop), transform)
+            shape = self._define(f"<path id='@' d='{outline}'/>")
+            style += "scale:1 var(--ph-tall,1)"
+            element = f"<use class='{self._class(style)}' href='#{shape}'/>"
+            turn += f"translate({left:.0f} {base:.0f})"
+        else:
             weight = weight_dict.get(str(prop.get_weight()), prop.get_weight())
             family = _FAMILIES.get(prop.get_family()[0], _SANS)
-            size = self._length(prop.get_size_in_points())
-            # The page sets these two variables where the picture is shown small.
             face = f"calc({size}px*var(--ph-tall,1)) var(--ph-face,{family})"
             style += f"font:{prop.get_style()} {weight} {face};white-space:pre"
             length = self.get_text_width_height_descent(s, prop, False)[0] * UNITS
-            if len(s) > 1:
-                place += f" textLength='{length:.0f}'"
-            if angle:
-                pivot = f"{x * UNITS:.0f} {(self.height - y) * UNITS:.0f}"
-                place += f" transform='rotate({-angle:.4g} {pivot})'"
+            place = f"x='{left:.0f}' y='{base:.0f}' textLength='{length:.0f}'"
+            if len(s) == 1:
+                place = f"x='{left + length / 2:.0f}' y='{base:.0f}' text-anchor='middle'"
             element = f"<text class='{self._class(style)}' {place}>{escape(s, False)}</text>"
-        else:
-            return
-        self._add_clipped(gc, element)
+        self._add_clipped(gc, f"<g transform='{turn}'>{element}</g>" if turn else element)
 
     def draw_image(
         self, gc: GraphicsContextBase, x: float, y: float, im: Any, transform: Any = None

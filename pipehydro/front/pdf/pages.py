@@ -57,7 +57,7 @@ def read_pages(site: Path) -> list[Page]:
             if comparison.select("td div"):
                 comparison["open"] = ""
         # An explorer's own styles stay, and with no script it shows its starting state.
-        for style in article.select("style:not(.ph-explorer style)"):
+        for style in article.select("style:not(.ph-explorer style, svg style)"):
             style.decompose()
         for element in article.select("[id]:not(svg *)"):
             element["id"] = f"{anchor}-{element['id']}"
