@@ -114,7 +114,7 @@ def _tenths(first: int, last: int, step: int = 1) -> list[float]:
 EXPLORERS = {
     "wall-stress": Explorer(
         title="Stress across a wall",
-        question="Double the wall's thickness. Does the highest stress fall by half?",
+        question="Make the wall five times as thick. Does the highest stress fall to a fifth?",
         notice="""From 20 to 100 mm the highest stress falls from 111 to 33 MPa, and not to 22,
             because the added metal lies where it does the least work. The stress at the bore always
             exceeds the stress at the outside by exactly $p$, so no thickness can bring it below
@@ -132,8 +132,9 @@ EXPLORERS = {
         question="Which loads the pipe more: a third more cover, or a trench a third wider?",
         notice="""A cover of 4.8 m brings 115 kN/m, and a width of 2.2 m brings 125 kN/m. Extra
             depth is partly carried by the sides, while extra width both adds soil and lessens the
-            share that the sides hold. Back in the first trench, class B bedding lets us use class
-            III pipe, and a concrete cradle lets us use class II.""",
+            share that the sides hold. So a digger that cuts wider than the drawing can break a pipe
+            that was rightly chosen. Back in the first trench, class B bedding lets us use class III
+            pipe, and a concrete cradle lets us use class II.""",
         alt="The soil load on a pipe rises with cover, and crosses the safe loads of classes II "
         "to V in turn.",
         draw=_trench_load,

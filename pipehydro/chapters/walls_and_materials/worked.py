@@ -140,8 +140,8 @@ WORKED = {
     "storm-drain": WorkedExample(
         givens={
             "H_c": ("cover", "3.6 m"),
-            "B": ("width", "1.7 m"),
-            "D_e": ("outside", "1.1 m"),
+            "B": ("trench's width", "1.7 m"),
+            "D_e": ("outside diameter", "1.1 m"),
             "gamma": ("unit weight", "18.85 kN/m3"),
             "k": ("side friction", "0.11"),
             "F_b": ("bedding factor", "1.5"),
@@ -152,7 +152,7 @@ WORKED = {
     ),
     "pressure-class": WorkedExample(
         givens={
-            "D_e": ("outside", "315 mm"),
+            "D_e": ("outside diameter", "315 mm"),
             "H": ("head at rest", "70 m"),
             "Delta_h": ("surge", "30 m"),
             "sigma": ("allowable stress", "8 MPa"),
@@ -165,10 +165,10 @@ WORKED = {
         givens={
             "Q": ("flow", "2800 cfs"),
             "L": ("length", "1 mi"),
-            "D_1": ("lined", "18 ft"),
-            "k_s_1": ("concrete", "0.001 ft"),
-            "D_2": ("bare", "22 ft"),
-            "k_s_2": ("rock", "1.42 ft"),
+            "D_1": ("lined bore", "18 ft"),
+            "k_s_1": ("its roughness", "0.001 ft"),
+            "D_2": ("bare bore", "22 ft"),
+            "k_s_2": ("its roughness", "1.42 ft"),
             "nu": ("viscosity", "1.08e-5 ft2/s"),
             "rho": ("density", "1.94 slug/ft3"),
             "eta": ("efficiency", "90 %"),

@@ -166,7 +166,7 @@ EXPLORERS = {
     ),
     "closing-time": Explorer(
         title="The peak against closing time",
-        question="How much is gained by closing in 2 s rather than at once?",
+        question="The valve must shut in 10 s. Should most of its stroke come early, or late?",
         notice="""Nothing is gained until the closing time passes $2L/a$. Then the peak falls fast:
             with an even stroke, 4 s is enough. What counts is the most velocity lost in any one
             round trip, so haste at either end costs something. At 10 s the head rises by 21 m with

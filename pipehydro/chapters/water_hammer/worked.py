@@ -124,8 +124,8 @@ def _slow(w: Working) -> None:
 
 _MAIN = {"Q": ("flow", "360 L/s"), "D": ("bore", "600 mm"), "H": ("head", "150 m")}
 _ELASTIC = {
-    "E": ("steel", "200 GPa"),
-    "E_v": ("water", "2.19 GPa"),
+    "E": ("steel's modulus", "200 GPa"),
+    "E_v": ("bulk modulus", "2.19 GPa"),
     "rho": ("density", "998 kg/m3"),
 }
 _FLOWING = {"L": ("length", "1200 m"), "H": ("head", "150 m"), "a": ("wave speed", "1000 m/s")}
@@ -153,7 +153,11 @@ WORKED = {
         work=_wall,
     ),
     "slower-valve": WorkedExample(
-        givens={**_FLOWING, "V": ("velocity", "1.273 m/s"), "h_max": ("most allowed", "225 m")},
+        givens={
+            **_FLOWING,
+            "V": ("velocity", "1.273 m/s"),
+            "h_max": ("highest head allowed", "225 m"),
+        },
         wanted="The least closing time, $t_c$.",
         work=_slow,
     ),

@@ -26,8 +26,8 @@ def _relined_steps(w: Working) -> None:
         L="length",
         D="bore",
         Q="flow",
-        k_s_1="rusty",
-        k_s_2="smooth",
+        k_s_1="rusty: old roughness",
+        k_s_2="smooth: new roughness",
         nu="viscosity",
         rho="density",
         eta="efficiency",
@@ -37,7 +37,7 @@ def _relined_steps(w: Working) -> None:
     for wall, words in ("1", "So the old wall loses"), ("2", "And the new wall loses"):
         steps.colebrook(w, wall)
         steps.darcy(w, wall, words)
-    w.step("P", "eta*rho*g*Q*(h_f_1 - h_f_2)", "kW", "The turbine gains the difference:")
+    w.step("P", "eta*rho*g*Q*(h_f_1 - h_f_2)", "kW", "The turbine gains the difference:", figures=5)
 
 
 def _rated(d: Any, diameter: float) -> float:
@@ -45,7 +45,9 @@ def _rated(d: Any, diameter: float) -> float:
 
 
 def _rated_steps(w: Working) -> None:
-    w.given(D_e="outside", e="wall", sigma="stress", rho="density")
+    w.given(
+        D_e="outside: outside diameter", e="wall", sigma="stress: allowable stress", rho="density"
+    )
     w.step("SDR", "D_e/e", "", "The dimension ratio:", convert=False)
     w.step("p", "2*sigma/(SDR - 1)", "kPa", "The rating:")
     w.step("h", "p/(rho*g)", "m", "As a head:")

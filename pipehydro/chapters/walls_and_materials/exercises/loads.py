@@ -14,7 +14,7 @@ def _held_pipe(d: Any) -> float:
 
 
 def _held_steps(w: Working) -> None:
-    w.given(T_1="winter", T_2="summer", E="modulus", alpha_T="expansion")
+    w.given(T_1="winter: laid at", T_2="summer: warmed to", E="modulus", alpha_T="expansion")
     w.step("Delta_T", "T_2 - T_1", "Δ°C", "The warming:")
     w.step("varepsilon", "alpha_T*Delta_T", "", "Free, the pipe would gain this strain:")
     w.step(
@@ -32,7 +32,9 @@ def _penstock(d: Any) -> dict[str, float]:
 
 
 def _penstock_steps(w: Working) -> None:
-    w.given(D="bore", H="head", rho="density", sigma_y="yield_stress", e_c="allowance")
+    w.given(
+        D="bore", H="head", rho="density", sigma_y="yield_stress", e_c="allowance: for corrosion"
+    )
     plate_steps(w)
     w.step("e_plate", "e + e_c", "mm", "With the allowance:", convert=False)
     w.say("Order the next plate above that.")
@@ -58,7 +60,13 @@ def _vacuum_wall(d: Any, margin: float) -> float:
 
 
 def _vacuum_steps(w: Working) -> None:
-    w.given(D="bore", p_atm="vacuum", SF="margin", E="modulus", nu_P="poisson")
+    w.given(
+        D="bore",
+        p_atm="vacuum: air outside",
+        SF="margin: safety factor",
+        E="modulus",
+        nu_P="poisson: Poisson's ratio",
+    )
     w.step("p_c", "SF*p_atm", "kPa", "The pipe must not buckle below")
     words = "Equation 13.3 gives $x = e/(D + e)$:"
     w.step("x", "(p_c*(1 - nu_P**2)/(2*E))**(1/3)", "", words)

@@ -28,12 +28,12 @@ def _sewer_steps(w: Working) -> None:
     w.given(
         D="bore",
         e="wall",
-        z_d="depth",
-        B="width",
-        gamma="weight",
-        k="k",
-        F_b="bedding",
-        SF="safety",
+        z_d="depth: trench's depth",
+        B="width: its width",
+        gamma="weight: unit weight",
+        k="k: side friction",
+        F_b="bedding: bedding factor",
+        SF="safety: safety factor",
     )
     w.step("H_c", "z_d - (D + 2*e)", "m", "The cover ends at the top of the pipe:")
     trench_steps(w)

@@ -12,7 +12,13 @@ _SPEED = ("1000 m/s", "900 to 1200 by 50 m/s", "3000 to 4000 by 200 ft/s")
 
 
 def _slow_steps(w: Working) -> None:
-    w.given(L="length", V="velocity", H="head", h_max="most", a="speed")
+    w.given(
+        L="length",
+        V="velocity",
+        H="head",
+        h_max="most: highest head allowed",
+        a="speed: wave speed",
+    )
     michaud_steps(w)
     w.say("So the closure is a slow one. A real valve's stroke must still be checked.")
 
@@ -24,7 +30,13 @@ def _meeting(d: Any) -> dict[str, float]:
 
 
 def _meeting_steps(w: Working) -> None:
-    w.given(a="speed", h_A="head_A", V_A="velocity_A", h_B="head_B", V_B="velocity_B")
+    w.given(
+        a="speed: wave speed",
+        h_A="head_A: at A, head",
+        V_A="velocity_A: velocity",
+        h_B="head_B: at B, head",
+        V_B="velocity_B: velocity",
+    )
     w.step("b", "a/g", "s", "With no friction, both travellers have the same")
     w.step("C_A", "h_A + b*V_A", "m", "Carried downstream from A:")
     w.step("C_B", "h_B - b*V_B", "m", "Carried upstream from B:")
@@ -39,7 +51,7 @@ def _valve_head(d: Any, squared_opening: float) -> float:
 
 
 def _valve_steps(w: Working) -> None:
-    w.given(h_0="head", V_0="velocity", a="speed", tau_v="opening")
+    w.given(h_0="head", V_0="velocity", a="speed: wave speed", tau_v="opening")
     w.step("b", "a/g", "s", "With no friction,")
     w.step("C_A", "h_0 + b*V_0", "m", "The traveller comes from water that has felt nothing yet:")
     valve_steps(w, "b")

@@ -21,7 +21,7 @@ def _speed(d: Any, wall: float) -> float:
 
 
 def _stop_steps(w: Working) -> None:
-    w.given(V="velocity", a="speed", rho="density")
+    w.given(V="velocity", a="speed: wave speed", rho="density")
     w.step("Delta_p", "rho*a*V", "kPa", "Joukowsky's rise, whatever the pipe's length:")
 
 
@@ -31,14 +31,21 @@ def _plastic(d: Any) -> dict[str, float]:
 
 
 def _plastic_steps(w: Working) -> None:
-    w.given(L="length", D="bore", e="wall", E="modulus", E_v="bulk", rho="density")
+    w.given(
+        L="length",
+        D="bore",
+        e="wall",
+        E="modulus: wall's modulus",
+        E_v="bulk: bulk modulus",
+        rho="density",
+    )
     w.step("a", KORTEWEG, "m/s", "The soft wall slows the wave:")
     w.step("t_crit", "2*L/a", "s", "Its round trip:")
     w.say("Plastic makes a surge lower, but makes a leisurely closure a sudden one.")
 
 
 def _downsurge_steps(w: Working) -> None:
-    w.given(H="head", a="speed", h_v="vapour")
+    w.given(H="head", a="speed: wave speed", h_v="vapour: suction at boiling")
     w.step("Delta_h", "H + h_v", "m", "The head may fall this far below the reservoir's:")
     w.step("V", "g*Delta_h/a", "m/s", "The fall is as great as Joukowsky's rise, so")
     w.say("Most mains run faster than that.")
@@ -55,7 +62,15 @@ def _surge_wall(d: Any) -> dict[str, float]:
 
 
 def _wall_steps(w: Working) -> None:
-    w.given(Q="flow", D="bore", H="head", sigma="stress", E="modulus", E_v="bulk", rho="density")
+    w.given(
+        Q="flow",
+        D="bore",
+        H="head",
+        sigma="stress: allowable stress",
+        E="modulus: wall's modulus",
+        E_v="bulk: bulk modulus",
+        rho="density",
+    )
     wall_rounds(w)
 
 
