@@ -26,11 +26,11 @@ def _delivery(
     bore: float,
     roughness: float = 0.3e-3,
     length: float = 4000,
-    minor_loss: float = 8,
+    fittings: float = 8,
     lift: float = 40,
     shutoff_head: float = 90,
 ) -> float:
-    main = Pipe(length, bore, Colebrook(roughness), minor_loss)
+    main = Pipe(length, bore, Colebrook(roughness), fittings)
     return operating_point(Pump(shutoff_head, runout_flow=0.16), main, lift).flow
 
 
@@ -53,7 +53,7 @@ def _tornado(figure: Figure) -> Callable[..., dict[str, Any]]:
             "bore": (0.98 * bore, 1.01 * bore),
             "roughness": (0.1e-3, roughness),
             "length": (3950, 4100),
-            "minor_loss": (4, 16),
+            "fittings": (4, 16),
             "lift": (37, lift),
             "shutoff_head": (84, 92),
         }

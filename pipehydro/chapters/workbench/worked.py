@@ -91,9 +91,9 @@ WORKED = {
     ),
     "measured-flow": WorkedExample(
         givens={
-            "s_K": ("coefficient", "0.6 %"),
-            "s_d": ("throat", "0.2 %"),
-            "s_h": ("head", "2 %"),
+            "s_K": ("error in the coefficient", "0.6 %"),
+            "s_d": ("in the throat", "0.2 %"),
+            "s_h": ("in the head", "2 %"),
         },
         wanted="The standard deviation of the flow, $s_Q$.",
         work=_meter,

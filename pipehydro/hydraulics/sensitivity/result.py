@@ -69,7 +69,7 @@ class Study(Tabular):
 
     def _counted(self) -> str:
         failed = len(self._model.reasons)
-        return f"{self._model.answers.size:,} cases; {f'{failed:,}' if failed else 'none'} failed."
+        return f"{self._model.answers.size:,} cases{f'; {failed:,} failed' * bool(failed)}."
 
 
 def _cell(value: float) -> str:

@@ -88,6 +88,15 @@ class Tornado(Study):
         base = answer.shown(self._model.answers[0])
         return draw_tornado(self.table(units), base, answer.heading, ax)
 
+    def _written(self) -> "pd.DataFrame":
+        # The range shares one column, which can wrap on a narrow screen.
+        ranges = [", ".join(f"{x:.6g}" for x in row[:3]) for row in self.table().to_numpy()]
+        table = super()._written().iloc[:, 3:]
+        table.insert(
+            0, "Low, base, high", [each.replace("-", "−").replace("e−", "e-") for each in ranges]
+        )
+        return table
+
     def _caption(self) -> str:
         answer = self._model.answer
         return f"{answer.name} in the base case: {answer.text(self._model.answers[0])}."
