@@ -67,6 +67,14 @@ def test_the_service_reservoir():
     assert pi * w.D_t**2 == approx(w.Vol) and 24 < w.D_t < 25
 
 
+def test_the_level_switch():
+    w = chapter.example("level-switch")
+    assert (w.Vol, w.Delta_y, w.t) == approx((4.5, 0.5, 300 + 900))
+    cycles = [chapter.example("level-switch", q=f"{q} L/s").t for q in (9, 10, 11)]
+    assert min(cycles) == cycles[1] == approx(900)
+    assert "Check fails" in chapter.example("level-switch", q="20 L/s").markdown
+
+
 def test_draining_readouts(check_readouts):
     def formula(time, bore, drop):
         pipe = bore, 1 / bore + 1.7
@@ -83,7 +91,7 @@ def test_draining_readouts(check_readouts):
         return formula(0, bore, drop)["Empty after"] / HOUR
 
     assert (hours(drop=0), hours()) == approx((6.0, 3.7), abs=0.05)
-    assert 1 - hours() / hours(drop=0) == approx(0.38, abs=0.005)
+    assert hours(drop=0) / hours() == approx(1.62, abs=0.005)
     assert np.log(hours(bore=0.2) / hours(bore=0.3)) / np.log(1.5) == approx(2.35, abs=0.05)
 
 
@@ -164,6 +172,10 @@ def test_the_worst_moment_is_the_end_of_the_peak():
     assert (day.lowest_pressure_node, day.lowest_pressure_time % 86_400) == ("Hill", 9 * HOUR)
     assert day.lowest_pressure == approx(pressure.min(), rel=1e-3) == approx(287e3, abs=500)
     assert pressure[6 * 60] == approx(293e3, abs=500)
+    turned_away = (1 - PATTERN[:2]).sum() * 0.044 * 3 * HOUR
+    midnights = day.level["Reservoir"][np.isin(day.time, [24 * HOUR, 48 * HOUR])]
+    assert midnights == approx([4 - turned_away / 490] * 2, abs=1e-3)
+    assert (turned_away, midnights[0]) == approx((570, 2.84), rel=2e-3)
 
 
 def test_a_hole_in_the_floor(fair):

@@ -24,7 +24,12 @@ def _hole(d: Any) -> float:
 
 
 def _hole_steps(w: Working) -> None:
-    w.given(D_t="diameter", H_1="depth", d="hole", C_d="coefficient")
+    w.given(
+        D_t="diameter: tank's diameter",
+        H_1="depth",
+        d="hole: hole's diameter",
+        C_d="coefficient: discharge coefficient",
+    )
     w.step("A_t", "pi*D_t**2/4", "m2", "The areas of the surface and of the hole:")
     w.step("A", "pi*d**2/4", "m2")
     w.step("r", "1/(2*g*(C_d*A)**2)", "s2/m5", "The hole's resistance:")
@@ -37,7 +42,15 @@ def _pool(d: Any) -> dict[str, float]:
 
 
 def _pool_steps(w: Working) -> None:
-    w.given(A_t="area", y="depth", H_2="drop", D="bore", L="length", f="f", Sigma_K="fittings")
+    w.given(
+        A_t="area",
+        y="depth",
+        H_2="drop: floor above outlet",
+        D="bore",
+        L="length",
+        f="f",
+        Sigma_K="fittings",
+    )
     resistance(w)
     w.step("H_1", "y + H_2", "m", "Heads are measured from the outlet:")
     w.step("t", DRAIN_TIME, "h")
@@ -51,10 +64,10 @@ def _levels(d: Any) -> dict[str, float]:
 
 def _levels_steps(w: Working) -> None:
     w.given(
-        A_1="large",
-        A_2="small",
-        H_1="first",
-        H_2="last",
+        A_1="large: larger area",
+        A_2="small: smaller area",
+        H_1="first: first difference",
+        H_2="last: last difference",
         D="bore",
         L="length",
         f="f",
@@ -73,7 +86,7 @@ def _two_steps(d: Any, inflow: float, steps: int = 2) -> float:
 
 
 def _two_steps_steps(w: Working) -> None:
-    w.given(A_t="area", Q_in="inflow", r="r", H_0="head", Delta_t="step")
+    w.given(A_t="area", Q_in="inflow", r="r: resistance", H_0="head", Delta_t="step")
     for now, words in (0, "The first step:"), (1, "The second, from the new head:"):
         w.step(f"Q_{now}", f"sqrt(H_{now}/r)", "L/s", words)
         w.step(f"H_{now + 1}", f"H_{now} + (Q_in - Q_{now})*(Delta_t/A_t)", "m")
@@ -81,7 +94,11 @@ def _two_steps_steps(w: Working) -> None:
 
 
 def _night_steps(w: Working) -> None:
-    w.given(Q_m="mean", m_1="morning", m_2="evening")
+    w.given(
+        Q_m="mean: mean demand",
+        m_1="morning: morning's multiple",
+        m_2="evening: evening's multiple",
+    )
     w.take("t", _DAY / 4, "h", "Each period lasts")
     w.say("""The pump gives four times the mean, so the store gains all night. It falls from 06:00
         to midnight, when it alone feeds the village.""")
@@ -90,7 +107,7 @@ def _night_steps(w: Working) -> None:
 
 
 def _cycle_steps(w: Working) -> None:
-    w.given(A_t="area", Q_p="pump", n="starts")
+    w.given(A_t="area", Q_p="pump: pump's flow", n="starts: starts in an hour")
     w.take("t_h", 3600, "h")
     w.step("t", "t_h/n", "min", "The shortest cycle that is allowed:")
     w.step("Vol", "Q_p*t/4", "m3", "Cycles are shortest when the demand is half the pump's flow:")

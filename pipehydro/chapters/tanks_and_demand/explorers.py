@@ -30,6 +30,8 @@ from .models import DEPTH, MEAN, PATTERN, PERIOD, town_by_day
 _HOUR, _DAY = 3600, 86_400
 _SURFACE = np.pi * 25**2 / 4
 _TOWER = np.pi * 10**2 / 4
+# Little changes above 800 m³, and each size costs a run through the day.
+_VOLUMES = [*range(300, 801, 50), 1000, 1500, 1960]
 
 
 def _drained(bore: float, drop: float) -> tuple[float, float, Callable[[Any], Any]]:
@@ -78,7 +80,7 @@ def _draining(figure: Figure) -> Callable[..., dict[str, Any]]:
 @functools.lru_cache(maxsize=32)
 def _day(volume: float) -> Simulation:
     with quietly():  # a town with no water is shown on the picture
-        return town_by_day(volume).simulate(_DAY, step=_HOUR / 2)
+        return town_by_day(volume).simulate(_DAY, step=_HOUR)
 
 
 def _clock(time: float) -> str:
@@ -88,7 +90,11 @@ def _clock(time: float) -> str:
 def _towns_day(figure: Figure) -> Callable[..., dict[str, Any]]:
     plan, ax = figure.subplots(2, 1, height_ratios=(5, 2))
     town = NetworkMap(
-        plan, _day(750).at(7 * _HOUR), pressures=(200e3, 650e3), flow_labels=False, animated=True
+        plan,
+        _day(_VOLUMES[-1]).at(7 * _HOUR),
+        pressures=(200e3, 650e3),
+        flow_labels=False,
+        animated=True,
     )
     veil = Rectangle((-0.03, -0.03), 1.06, 1.03, transform=plan.transAxes, clip_on=False)
     plan.add_artist(veil).set(fc="white", alpha=0.93, lw=0, zorder=8, animated=True)
@@ -131,9 +137,9 @@ def _towns_day(figure: Figure) -> Callable[..., dict[str, Any]]:
 EXPLORERS = {
     "draining": Explorer(
         title="A tank drains",
-        question="Lowering the outlet from the floor to 1 m below it adds a quarter to the first "
-        "head. How much of the time does it save?",
-        notice="It saves 38 %: 3.7 h against 6.0 h. The extra metre does little at the start, but "
+        question="Raising the outlet by 1 m, to the floor, takes a fifth off the first head. How "
+        "much longer does the tank take to drain?",
+        notice="It takes 62 % longer: 6.0 h against 3.7 h. That metre does little at first, but "
         "it keeps the last of the water moving. With the outlet at the floor the flow dwindles to "
         "nothing, and the last quarter of the water takes half the time. The bore matters more "
         "still, since the time goes nearly as $D^{-2.4}$.",
@@ -172,15 +178,13 @@ EXPLORERS = {
         draw=_towns_day,
         size=(7.2, 6.2),
         sliders={
-            "time": Slider(
-                "Time", "h", values=np.arange(49) / 2, default=7, static=range(25), between=False
-            ),
+            "time": Slider("Time", "h", values=range(25), default=7, between=False),
             "volume": Slider(
                 "The reservoir holds",
                 "m³",
-                values=range(300, 2001, 50),
-                default=750,
-                static=[400, 450, 600, 750, 2000],
+                values=_VOLUMES,
+                default=1960,
+                static=[400, 450, 600, 750, 1960],
             ),
         },
     ),

@@ -92,8 +92,14 @@ def _storage(w: Working) -> None:
     w.step(
         "Vol_b", "Vol_max - Vol_min", "m3", "To balance the day, the store must span the totals:"
     )
-    w.step("Vol_r", "Q_F*t_F + Q_m*t_e", "m3", "The reserve, for a fire and a failed supply:")
-    w.step("Vol", "Vol_b + Vol_r", "m3")
+    w.step(
+        "Vol_r",
+        "Q_F*t_F + Q_m*t_e",
+        "m3",
+        "The reserve, for a fire and a failed supply:",
+        figures=5,
+    )
+    w.step("Vol", "Vol_b + Vol_r", "m3", figures=5)
     w.step("D_t", "sqrt(4*Vol/(pi*y))", "m", "As a round tank:")
     w.result("The reservoir must hold {Vol}, and be {D_t} across.")
     w.take("share", w.Vol_b / (w.Q_m * 86_400), "%")
@@ -102,6 +108,18 @@ def _storage(w: Working) -> None:
         "The total comes back to zero at midnight. Balancing takes {share} of the day's water, "
         "where 15 to 30 % is customary.",
     )
+
+
+def _switch(w: Working) -> None:
+    w.step("Vol", "Q_p*t_min/4", "m3", "The shortest cycle sets the volume between the levels:")
+    w.step("Delta_y", "Vol/A_t", "m")
+    if w.q >= w.Q_p:
+        w.result("The levels must be {Delta_y} apart, but the pump never stops.")
+        w.check(False, "", "The demand is as large as the pump's flow, so the tank cannot fill.")
+        return
+    w.step("t", "Vol/(Q_p - q) + Vol/q", "min", "At the given demand, by equation 16.7:")
+    w.result("Set the levels {Delta_y} apart. At {q} the pump starts every {t}.")
+    w.check(w.t > 0.999 * w.t_min, "That is no oftener than the {t_min} that the motor allows.")
 
 
 WORKED = {
@@ -152,5 +170,15 @@ WORKED = {
         },
         wanted="The reservoir's volume and diameter.",
         work=_storage,
+    ),
+    "level-switch": WorkedExample(
+        givens={
+            "Q_p": ("pump's flow", "20 L/s"),
+            "t_min": ("shortest cycle", "15 min"),
+            "A_t": ("tank's area", "9 m2"),
+            "q": ("demand", "5 L/s"),
+        },
+        wanted="The distance between the levels, and the cycle at that demand.",
+        work=_switch,
     ),
 }
