@@ -110,7 +110,11 @@ def test_the_tanks_swing(check_readouts):
     def formula(area, friction, turbine):
         f = {"none": 0, "ordinary": 0.015, "threefold": 0.045}[friction]
         z = tank_levels(area, f, *((14, 0) if turbine == "stops" else (0, 14)))
-        return {"Rise": z.max(), "Drop": -z.min(), "Tank": "spills" if z.max() > 10 else "holds"}
+        return {
+            "Rise": z.max(),
+            "Drop": -z.min(),
+            "The rise is": "too high" if z.max() > 10 else "allowed",
+        }
 
     check_readouts("taming-a-surge", "tank-swing", formula, abs=2e-3)
     assert round(formula(50, "ordinary", "stops")["Rise"], 2) == 9.35
@@ -120,7 +124,8 @@ def test_the_tanks_swing(check_readouts):
 
 def test_the_envelope(check_readouts):
     def formula(air, throttle):
-        pressure, largest = trip(air, THROTTLES[throttle])
+        # On the explorer's grid: a finer one moves the lowest head by 5 cm.
+        pressure, largest = trip(air, THROTTLES[throttle], reaches=30)
         if pressure.min() < -10.1:
             return {"Main": "the column parts"}
         return {
@@ -142,6 +147,7 @@ def test_the_envelope(check_readouts):
         assert (pressure.min() >= 0 and pressure.max() <= 70) == (verdict == "protected")
         assert update(air, throttle)["Main"] == verdict
     assert round(trip(0.85, 300)[0].max()) == 67
+    assert 500 < 25 * trip(0.65, 0)[0].min(axis=0).argmin() < 700, "just beyond the knee"
 
 
 def notebook(request):

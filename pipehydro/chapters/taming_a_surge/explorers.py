@@ -72,7 +72,7 @@ def _tank_swing(figure: Figure) -> Callable[..., dict[str, Any]]:
         return {
             "Rise": (runs.rise[case], "m"),
             "Drop": (runs.drop[case], "m"),
-            "Tank": "spills" if runs.rise[case] > _RIM else "holds",
+            "The rise is": "too high" if runs.rise[case] > _RIM else "allowed",
         }
 
     return update
@@ -146,7 +146,7 @@ def _envelope(figure: Figure) -> Callable[..., dict[str, Any]]:
 EXPLORERS = {
     "tank-swing": Explorer(
         title="A surge tank's swing against its area",
-        question="Double the tank's area. Does the rise fall by half?",
+        question="When the turbine starts, does a rougher tunnel make the swing better or worse?",
         notice="""From 50 to 100 m² the rise falls only from 9.35 to 6.25 m, since the swing goes as
             one over the root of the area. The wider tank takes in *more* water, and swings more
             slowly. Friction cuts the rise when the turbine stops, but deepens the drop when it
@@ -162,17 +162,17 @@ EXPLORERS = {
     ),
     "vessel-envelope": Explorer(
         title="The envelope against the vessel's size",
-        question="The air vessel is too small. Where does the pressure first fall below zero?",
-        notice="""Suction starts at the knee, and not at the pump, where the head falls furthest.
-            About 0.7 m³ of air cures it. With no throttle it takes about 1.4 m³ to bring the peak
-            under 70 m as well. A throttle on the inflow lowers the peak with no more air, and
-            hardly moves the lower edge.""",
+        question="With less air, where does the pressure first fall below zero?",
+        notice="""Suction starts just beyond the knee, below about 0.7 m³ of air, and not at the
+            pump, where the head falls furthest. With no throttle it takes about 1.4 m³ to bring the
+            peak under 70 m. A throttle on the inflow lowers the peak with no more air, and hardly
+            moves the lower edge.""",
         alt="A band of highest and lowest heads over a main that climbs steeply to a knee. With "
         "more air the band narrows, until it clears the pipe and lies under the limit.",
         draw=_envelope,
         size=(7.2, 4.2),
         sliders={
-            "air": Slider("Air in the vessel", "m³", values=_VOLUMES, default=0.4, between=False),
+            "air": Slider("Air in the vessel", "m³", values=_VOLUMES, default=0.85, between=False),
             "throttle": Slider("Inflow throttle", values=list(_THROTTLES), default="none"),
         },
     ),

@@ -24,7 +24,14 @@ def _start(d: Any) -> dict[str, float]:
 
 
 def _start_steps(w: Working) -> None:
-    w.given(H="head", L="length", D="bore", f="f", Sigma_K="fittings", s="share")
+    w.given(
+        H="head",
+        L="length",
+        D="bore",
+        f="f",
+        Sigma_K="fittings",
+        s="share: share of the final flow",
+    )
     start_steps(w)
 
 
@@ -33,7 +40,7 @@ def _velocity(d: Any) -> float:
 
 
 def _period_steps(w: Working) -> None:
-    w.given(L="length", D="bore", D_s="shaft")
+    w.given(L="length", D="bore", D_s="shaft: shaft's bore")
     w.step("T", "2*pi*(D_s/D)*sqrt(L/g)", "s", "The areas are as the squares of the bores, so")
     w.step("t", "T/4", "s", "From the reservoir's level to the top is a quarter of a swing:")
 
@@ -44,7 +51,7 @@ def _rise(d: Any) -> dict[str, float]:
 
 
 def _rise_steps(w: Working) -> None:
-    w.given(Q="flow", L="length", D="bore", D_s="shaft", h_f="loss")
+    w.given(Q="flow", L="length", D="bore", D_s="shaft: shaft's bore", h_f="loss")
     column_steps(w)
     w.step("A_s", "pi*D_s**2/4", "m2", "The shaft:")
     w.step("Z", "V*sqrt(L*A/(g*A_s))", "m", "The swing with no friction:")
@@ -57,7 +64,7 @@ def _shaft(d: Any) -> dict[str, float]:
 
 
 def _shaft_steps(w: Working) -> None:
-    w.given(Q="flow", L="length", D="bore", h_f="loss", z_max="rise")
+    w.given(Q="flow", L="length", D="bore", h_f="loss", z_max="rise: rise allowed")
     column_steps(w)
     tank_steps(w)
 

@@ -22,7 +22,13 @@ def _ratio(d: Any, atmosphere: float) -> float:
 
 
 def _swell_steps(w: Working) -> None:
-    w.given(Vol_0="air", H="head", h_min="lowest", h_atm="atmosphere", n="n")
+    w.given(
+        Vol_0="air: volume of air",
+        H="head",
+        h_min="lowest: lowest head",
+        h_atm="atmosphere",
+        n="n: exponent",
+    )
     expansion_steps(w)
     w.step("Vol_max", "phi*Vol_0", "m3", "So the vessel must hold more than")
 
@@ -34,7 +40,15 @@ def _air(d: Any, atmosphere: float) -> float:
 
 
 def _air_steps(w: Working) -> None:
-    w.given(Q="flow", L="length", D="bore", H="head", h_min="lowest", h_atm="atmosphere", n="n")
+    w.given(
+        Q="flow",
+        L="length",
+        D="bore",
+        H="head",
+        h_min="lowest: lowest head",
+        h_atm="atmosphere",
+        n="n: exponent",
+    )
     vessel_steps(w)
 
 
