@@ -121,6 +121,12 @@ def test_the_pump_and_tank_on_paper(draw):
     assert "Check fails" not in town.markdown
 
 
+def test_the_printed_flows_meet_the_draw_off():
+    result = chapter.example("pump-and-tank").markdown.partition("**Result.**")[2]
+    _, flows = junction((160, 140), (2500, 2000), 0.13)
+    assert all(f"{1000 * each:.1f}" in result for each in flows)
+
+
 def test_a_pump_that_cannot_reach_the_junction_delivers_nothing():
     town = chapter.example("pump-and-tank", H_B="180 m", q="50 L/s")
     assert (town.Q_A, town.Q_B) == approx((0, 0.05), abs=3e-4)
@@ -271,7 +277,7 @@ def test_the_part_doubled_explorer(check_readouts):
         return {"Flow": q, "Gain": q / alone - 1}
 
     read = check_readouts("pipe-systems", "part-doubled", formula, rel=1e-4)
-    assert round(read()["Gain"], 2) == 0.27
+    assert round(read(length=1500)["Gain"], 2) == 0.27
     assert read(length=1600)["Flow"] < 0.13 < read(length=1700)["Flow"]
 
 

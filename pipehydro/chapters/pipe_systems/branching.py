@@ -59,7 +59,7 @@ def _middle_reservoir(figure: Figure) -> Update:
     ax.fill_between([0, 2.4], 134, 150, color=WATER_FILL, lw=0)
     ax.fill_between([11, 13.4], 74, 90, color=WATER_FILL, lw=0)
     (tank,) = ax.fill([0], [0], color=WATER_FILL, lw=0, animated=True)
-    for at, words in (((1.2, 142), "A\ngives"), ((12.2, 82), "C\ntakes"), ((7, 119.5), "J")):
+    for at, words in (((1.2, 142), "A\ngives"), ((12.2, 82), "C\ntakes"), ((6.5, 118), "J")):
         label(ax, at, words, weight="bold")
     ax.plot([2.4, 7.5, 17.4], [137, _JUNCTION, 90], **PIPE_LINE)
     (to_c,) = ax.plot([7.5, 11], [_JUNCTION, 77], animated=True, **PIPE_LINE)

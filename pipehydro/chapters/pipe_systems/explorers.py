@@ -92,7 +92,7 @@ def _part_doubled(figure: Figure) -> Update:
     label(gains, (2.95, 1000 * alone - 12), "old main alone", GREY, ha="right")
     gains.axhline(130, **LIMIT_LINE)
     label(gains, (0.08, 139), "needed", RED, ha="left")
-    flows = np.linspace(alone, 2 * alone, 201)
+    flows = alone * (1 + np.linspace(0, 1, 201) ** 2)  # Closest where the gain is small.
     single = old.head_loss(flows) / _LENGTH
 
     @cache
@@ -109,7 +109,7 @@ def _part_doubled(figure: Figure) -> Update:
         energy.set_data([0, length / 1000, 3], [_FALL, max(_FALL - fallen, 0), 0])
         new_pipe.set_data(np.array([0, 0, length, length]) / 1000, [-2, -3.8, -3.8, -2])
         new_pipe.set(linewidth=6 * diameter / _BORE, visible=length > 0)
-        lengths = np.linspace(0, _LENGTH, 31)
+        lengths = np.linspace(0, length, 31)  # No further, or it would answer the prediction.
         curve.set_data(lengths / 1000, 1000 * np.interp(lengths, needed, flows))
         dot.set_data([length / 1000], [1000 * flow])
         return {"Flow": (flow, "L/s"), "Gain": (round(flow / alone - 1, 6), "%")}
@@ -147,12 +147,12 @@ EXPLORERS = {
         question="A twin along the whole main doubles the flow. What does one along half of it do?",
         alt="The energy line is flatter along the doubled part of a main, and steeper after it. "
         "Beside it, the flow grows ever faster with the length that is doubled.",
-        notice="The flow rises by only 27 %. In the doubled part each pipe carries half the flow, "
-        "so the energy line is a quarter as steep as in the rest, and the single pipe uses up most "
-        "of the head. The town reaches its 130 L/s with 1700 m of twin.",
+        notice="With half the main doubled, the flow rises by only 27 %. In that part each pipe "
+        "carries half the flow, so the energy line is a quarter as steep as in the rest, and the "
+        "single pipe uses up most of the head. The town reaches its 130 L/s with 1700 m of twin.",
         draw=_part_doubled,
         sliders={
-            "length": Slider("Length doubled", "m", values=range(0, 3001, 100), default=1500),
+            "length": Slider("Length doubled", "m", values=range(0, 3001, 100), default=600),
             "diameter": Slider("Second bore", "mm", values=range(150, 301, 50), default=300),
         },
     ),

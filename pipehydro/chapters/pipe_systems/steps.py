@@ -11,7 +11,7 @@ LONG = "8*f*L/(pi**2*g*D**5)"
 WITH_FITTINGS = "8*(f*L/D + K)/(pi**2*g*D**4)"
 _MOST_TRIALS = 15
 # The share of the flow by which a junction may be out of balance.
-_BALANCED = 0.003
+_BALANCED = 0.0012
 
 
 def resistances(w: Working, pipes: str, words: str, formula: str = LONG) -> None:
@@ -21,13 +21,19 @@ def resistances(w: Working, pipes: str, words: str, formula: str = LONG) -> None
         words = ""
 
 
-def friction(w: Working, pipe: str, flow: float, lead: str = "") -> None:
-    """A pipe's ``f`` at this flow, which chapter 3 has taught the reader to find."""
+def colebrook(w: Working, pipe: str, flow: float) -> tuple[float, float]:
+    """A pipe's Reynolds number and ``f`` at this flow, with nothing written."""
     bore = w.values[f"D_{pipe}"]
     reynolds = 4 * flow / (math.pi * bore * w.nu)
+    return reynolds, float(friction_factor(reynolds, w.k_s / bore))
+
+
+def friction(w: Working, pipe: str, flow: float, lead: str = "") -> None:
+    """A pipe's ``f`` at this flow, which chapter 3 has taught the reader to find."""
+    reynolds, f = colebrook(w, pipe, flow)
     rounded = float(f"{reynolds:.3g}")
     words = f"{lead} Pipe {pipe} has Re = {rounded:,.0f}, so".lstrip()
-    w.take(f"f_{pipe}", friction_factor(reynolds, w.k_s / bore), "", words)
+    w.take(f"f_{pipe}", f, "", words)
 
 
 def in_series(w: Working, guess: float, formula: str = LONG) -> None:
@@ -87,7 +93,7 @@ def three_reservoirs(w: Working) -> None:
     """``H_J`` and the three signed flows, by trial."""
     resistances(w, "ABC", "The resistances, with $K$ for each pipe's $\\sum K$:", WITH_FITTINGS)
     low, middle, high = sorted([w.H_A, w.H_B, w.H_C])
-    for _ in w.trials("H_J", _heads(w, middle, low, high), "m"):
+    for _ in w.trials("H_J", _heads(w, middle, low, high), "m", figures=5):
         w.say("Try the middle level, $H_J$ = {H_J}:")
         for pipe in "ABC":
             inflow(w, pipe)
@@ -101,7 +107,7 @@ def pump_and_tank(w: Working) -> None:
     low, high = w.H_B - 1.2 * w.r_B * w.q**2, max(w.H_A + w.H_0, w.H_B)
     spare = math.sqrt((high - w.H_B) / (w.b + w.r_A)) - w.q
     second = w.H_B + w.r_B * spare * abs(spare)
-    for _ in w.trials("H_J", _heads(w, w.H_B, low, high, second), "m"):
+    for _ in w.trials("H_J", _heads(w, w.H_B, low, high, second), "m", figures=5):
         w.say("Try the tank's level, $H_J$ = {H_J}:")
         if w.H_J < w.H_A + w.H_0:
             w.step("Q_A", "sqrt((H_A + H_0 - H_J)/(b + r_A))", "L/s")

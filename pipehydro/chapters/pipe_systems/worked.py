@@ -62,6 +62,7 @@ def _three_reservoirs(w: Working) -> None:
 
 def _pump_and_tank(w: Working) -> None:
     steps.pump_and_tank(w)
+    w.step("Q_B", "q - Q_A", "L/s", "That is near enough. Continuity leaves the tank")
     w.step("h_p", "H_0 - b*Q_A**2", "m", "The pump's head:")
     w.take("q_B", abs(w.Q_B), "L/s")
     tank = "gives" if w.Q_B > 0 else "takes"
@@ -69,7 +70,9 @@ def _pump_and_tank(w: Working) -> None:
     if w.h_p < 0:
         w.check(False, "", "The flow is past the end of the pump's curve.")
     else:
-        _check_balance(w, max(w.Q_A, w.q), "The two flows together meet the draw-off of {q}.")
+        w.take("H", w.H_B - w.r_B * w.Q_B * abs(w.Q_B), "m", figures=5)
+        words = "Coming from the tank with that flow, the head at J is {H}, against our {H_J}."
+        _check_balance(w, max(w.Q_A, w.q), words)
 
 
 def _pipe(name: str, **values: str) -> dict[str, tuple[str, str]]:
@@ -104,7 +107,7 @@ WORKED = {
     "two-into-one": WorkedExample(
         givens={
             "h_L": ("fall", "150 ft"),
-            "y": ("depth of P", "80 ft"),
+            "y": ("depth to P,", "80 ft"),
             **_pipe("A", L="2000 ft", D="6 in", f="0.020"),
             **_pipe("B", L="1600 ft", D="4 in", f="0.032"),
             **_pipe("C", L="4000 ft", D="8 in", f="0.024"),
@@ -127,9 +130,9 @@ WORKED = {
             "q": ("draw-off", "130 L/s"),
             "H_A": ("sump", "100 m"),
             "H_B": ("tank", "140 m"),
-            "H_0": ("pump", "60 m"),
+            "H_0": ("shutoff head", "60 m"),
             "b": ("b", "1500 s2/m5"),
-            "r_A": ("pipes", "1000 s2/m5"),
+            "r_A": ("resistances", "1000 s2/m5"),
             "r_B": ("r_B", "2000 s2/m5"),
         },
         wanted="The flows from the pump, $Q_A$, and from the tank, $Q_B$.",

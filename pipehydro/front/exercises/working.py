@@ -208,14 +208,16 @@ class Working:
 
         return self.trials(symbol, starts(), unit)
 
-    def trials(self, symbol: str, values: Iterable[float], unit: str = "") -> Iterator[int]:
+    def trials(
+        self, symbol: str, values: Iterable[float], unit: str = "", *, figures: int = 4
+    ) -> Iterator[int]:
         """Repeat a loop's steps for each SI value of `symbol`, and show them as `rounds` does.
 
         Parameters
         ----------
         symbol, values
             What is tried, and its values in SI.
-        unit
+        unit, figures
             How they are written.
 
         Returns
@@ -225,7 +227,7 @@ class Working:
         """
         was_quiet, outer, rows = self._quiet, self._found, []
         for number, value in enumerate(values, 1):
-            start = self._amounts[symbol] = Amount(float(value), self._unit(unit))
+            start = self._amounts[symbol] = Amount(float(value), self._unit(unit), figures)
             self._found = {}
             yield number
             self._quiet = True

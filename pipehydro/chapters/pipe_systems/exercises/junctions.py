@@ -85,7 +85,7 @@ JUNCTIONS = {
         sketch=Sketch(
             partial(
                 draw_two_into_one,
-                names=("{short} of {bore_a}", "{short} of {bore_b}", "{long} of {bore_c}"),
+                names=("A: {short}, {bore_a}", "B: {short}, {bore_b}", "C: {long}, {bore_c}"),
                 fall="{fall}",
             ),
             "Two pipes {short} long, of {bore_a} and {bore_b}, join at P. From there {long} of "

@@ -15,10 +15,10 @@ def twin(w: Working) -> None:
 def series(w: Working) -> None:
     w.given(
         h_L="fall",
-        L_1="wide_length",
-        D_1="wide",
-        L_2="narrow_length",
-        D_2="narrow",
+        L_1="wide_length: wide pipe",
+        D_1="wide: its bore",
+        L_2="narrow_length: narrow pipe",
+        D_2="narrow: its bore",
         k_s="roughness",
         nu="viscosity",
     )
@@ -28,14 +28,20 @@ def series(w: Working) -> None:
 
 
 def split(w: Working) -> None:
-    w.given(Q="flow", L_1="wide_length", D_1="wide", L_2="narrow_length", D_2="narrow")
+    w.given(
+        Q="flow",
+        L_1="wide_length: wide pipe",
+        D_1="wide: its bore",
+        L_2="narrow_length: narrow pipe",
+        D_2="narrow: its bore",
+    )
     words = "Both lose the same head, and $f$ cancels from the ratio $x = Q_1/Q_2$:"
     w.step("x", "sqrt((L_2/L_1)*(D_1/D_2)**5)", "", words)
     w.step("Q_2", "Q/(1 + x)", "L/s", "The narrow pipe's share:")
 
 
 def doubling(w: Working) -> None:
-    w.given(L="length", D_1="old", D_2="new", G="gain")
+    w.given(L="length", D_1="old: old bore", D_2="new: new bore", G="gain: gain in flow")
     words = "Flows divide as $D^{2.5}$, so in the doubled part the old pipe's share is"
     w.step("s", "1/(1 + (D_2/D_1)**2.5)", "", words)
     words = "The head is fixed, so the whole resistance must be multiplied by"
@@ -49,11 +55,11 @@ def doubling(w: Working) -> None:
 def two_into_one(w: Working) -> None:
     w.given(
         h_L="fall",
-        L="short",
-        D_A="bore_a",
-        D_B="bore_b",
-        L_C="long",
-        D_C="bore_c",
+        L="short: length of A and B",
+        D_A="bore_a: bore of A",
+        D_B="bore_b: bore of B",
+        L_C="long: length of C",
+        D_C="bore_c: its bore",
         k_s="roughness",
         nu="viscosity",
     )
@@ -63,11 +69,16 @@ def two_into_one(w: Working) -> None:
         lead = "Now correct each $f$, by Colebrook's equation." if pipe == "A" else ""
         steps.friction(w, pipe, w.values[f"Q_{pipe}"], lead)
     steps.two_into_one(w, "The second round:")
-    w.take("Q_C", w.Q_C, "L/s", "A third would change almost nothing, so")
+    a, b, c = (
+        w.values[f"r_{p}"] * steps.colebrook(w, p, w.values[f"Q_{p}"])[1] / w.values[f"f_{p}"]
+        for p in "ABC"
+    )
+    third = (w.h_L / ((a**-0.5 + b**-0.5) ** -2 + c)) ** 0.5
+    w.take("Q_C", third, "L/s", "A third round changes it very little, to")
 
 
 def three_reservoirs(w: Working) -> None:
-    w.given(H_A="high", H_B="middle", H_C="low")
+    w.given(H_A="high: highest level", H_B="middle: middle level", H_C="low: lowest level")
     for pipe, length, f, k in (
         ("A", w.near, 0.015, 40),
         ("B", w.near, 0.015, 25),
@@ -83,7 +94,14 @@ def three_reservoirs(w: Working) -> None:
 
 def pump_and_tank(w: Working) -> None:
     w.given(
-        q="draw", H_A="sump", H_B="tank", H_0="shutoff", L_A="main", L_B="branch", D="bore", f="f"
+        q="draw: draw-off",
+        H_A="sump: sump's level",
+        H_B="tank: tank's level",
+        H_0="shutoff: shutoff head",
+        L_A="main: pump's pipe",
+        L_B="branch: tank's pipe",
+        D="bore",
+        f="f",
     )
     w.take("Q_1", w.rated_flow, "L/s")
     w.take("h_1", w.rated_head, "m")
