@@ -68,6 +68,8 @@ class Balance:
         shown |= {f"new {pipe}": columns[count + pipes.index(pipe)] for pipe in watched}
         numbers = {heading: (column, self.unit) for heading, column in shown.items()}
         w.table({"No.": [str(number) for number in listed], **numbers})
+        if last > _LISTED:
+            w.say(f"The table skips from iteration {_LISTED - 1} to the last.")
         for pipe, flow in self.flow.items():
             w.take(f"Q_{pipe}", flow, self.unit)
             w.take(f"h_{pipe}", self.loss(pipe), "m")

@@ -270,7 +270,7 @@ EXERCISES = {
             "The pump has head to spare, so the flow must rise.": lambda d: -d.answer,
         },
         hints=[
-            "In equation 9.3 the pump's loss is $-h_p$, and the fall is minus the lift.",
+            "In equation 9.4 the pump's loss is $-h_p$, and the fall is minus the lift.",
             "The pump's slope is $2bQ$, which is $2(H_0 - h_p)/Q$.",
         ],
         worked=solutions.pump_on_a_path,

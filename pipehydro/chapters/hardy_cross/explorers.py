@@ -146,8 +146,9 @@ EXPLORERS = {
         notice="""From the example's guess, with the corrections made together, the first iteration
             makes both loops *worse*. We guessed that BD was still, so its slope was zero, and both
             loops sent water through it as though it had no resistance. It is in fact the thinnest
-            pipe of all. After that the imbalances roughly halve each time, and loop by loop they
-            fall about twice as fast. The wild guess ends at the same flows.""",
+            pipe of all. After that the imbalances roughly halve each time. Loop by loop, the
+            second loop feels the flow that the first has put in BD, so both improve at once, and
+            they fall about twice as fast. The wild guess ends at the same flows.""",
         alt="The two-loop network with each pipe's flow and each loop's imbalance. Below it, the "
         "imbalances fall along a straight line on a logarithmic scale.",
         draw=_iterations,
@@ -160,7 +161,7 @@ EXPLORERS = {
     ),
     "relaxation": Explorer(
         title="Does 0.6 of the correction help?",
-        question="Will applying only 0.6 of each correction save iterations?",
+        question="A factor of 0.6 gives a rough answer sooner. And an exact one?",
         notice="""For a rough answer to the example, to 0.1 ft³/s, a factor of 0.6 needs 4
             iterations and the full correction needs 7: holding back avoids the first overshoot in
             BD. But it slows every later step, and to reach 0.001 ft³/s it needs 17 against 14. On

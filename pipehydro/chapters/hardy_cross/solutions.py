@@ -26,7 +26,14 @@ def path(w: Working) -> None:
 
 
 def pump_on_a_path(w: Working) -> None:
-    w.given(H_0="shutoff", h_p="head", Q_1="pumped", Q_2="stored", h_1="first", h_2="second")
+    w.given(
+        H_0="shutoff: shutoff head",
+        h_p="head: pump's head",
+        Q_1="pumped: flow to J",
+        Q_2="stored: flow to the tower",
+        h_1="first: loss before J",
+        h_2="second: loss after J",
+    )
     w.take("Delta_z", w.lift, "m")
     words = "The path ends {lift} above its start, and the pump is a negative loss:"
     w.step("imbalance", "h_1 + h_2 - h_p + Delta_z", "m", words)
@@ -36,7 +43,14 @@ def pump_on_a_path(w: Working) -> None:
 
 
 def _balance_house(w: Working, **more: str) -> None:
-    w.given(D="bore", f="f", L_AB="middle", q_C="far", q_E="near", **more)
+    w.given(
+        D="bore",
+        f="f",
+        L_AB="middle: length",
+        q_C="far: demand at C",
+        q_E="near: demand at E",
+        **more,
+    )
     w.step("r_AB", "8*f*L_AB/(pi**2*g*D**5)", "s2/m5", "The resistance of AB:")
     lengths = {"AB": w.middle, "BC": w.short, "DC": w.short, "ED": w.middle}
     lengths |= {"AE": w.long, "BD": w.long}
@@ -60,6 +74,6 @@ def two_loops(w: Working) -> None:
 
 
 def supply_pressure(w: Working) -> None:
-    _balance_house(w, p_C="lowest", Delta_z="rise", rho="density")
+    _balance_house(w, p_C="lowest: pressure at C", Delta_z="rise", rho="density")
     w.step("h_L", "h_AB + h_BC", "m", "Any route from A to C loses the same head. By B,")
     w.step("p_A", "p_C + rho*g*(h_L + Delta_z)", "kPa", "The water must also climb to C:")
