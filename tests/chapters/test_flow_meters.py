@@ -197,10 +197,11 @@ def test_the_readouts_of_orifice_against_venturi(check_readouts):
 def test_the_readouts_of_the_coefficients(check_readouts):
     def formula(ratio, reynolds):
         viscous = (0.00175 * ratio**2 - 0.0033 * ratio**4.15) * (1e6 / reynolds) ** 1.15
+        least = 16_000 * ratio**2 if ratio > 0.56 else 5000  # ISO 5167-2, for corner taps
         meters = {
             "Venturi": (0.984, 2e5 <= reynolds <= 2e6),
             "Nozzle": (0.99 - 0.2262 * ratio**4.1 - viscous, reynolds >= 7e4),
-            "Orifice": (standard(0.24, 0.24 * ratio, reynolds), reynolds >= 1e4),
+            "Orifice": (standard(0.24, 0.24 * ratio, reynolds), reynolds >= least),
         }
         return {
             f"{name}'s flow coefficient": (

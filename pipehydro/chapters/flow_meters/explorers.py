@@ -206,14 +206,15 @@ def _traverse(figure: Figure) -> Callable[..., dict[str, Any]]:
 EXPLORERS = {
     "orifice-and-venturi": Explorer(
         title="Orifice against venturi",
-        question="With equal throats, which meter reads more, and which loses more?",
+        question="Can a wider hole bring the orifice's loss down to the venturi's?",
         alt="Grade lines through an orifice and a venturi, each over its manometer. The orifice's "
         "falls further and recovers only in part; the venturi's recovers almost wholly.",
         notice="""The orifice reads 2.6 times as much, because its real throat is the vena
             contracta. About 60 % of that fall is never regained, while the venturi loses only
             about 10 % of a smaller fall. Halving the flow, from 80 to 40 L/s, *quarters* both
             readings. At a tenth of the full flow, a meter of this kind shows only a hundredth of
-            its scale.""",
+            its scale. A wider hole loses less, but at 180 mm it still loses five times as much as
+            the 150 mm venturi.""",
         draw=_orifice_and_venturi,
         size=(6.4, 4.2),
         sliders={
@@ -235,7 +236,7 @@ EXPLORERS = {
         draw=_coefficients,
         size=(6.4, 3.9),
         sliders={
-            "ratio": Slider("Throat over bore, β", values=np.arange(12, 31) / 40, default=0.625),
+            "ratio": Slider("Throat over bore, β", values=np.arange(12, 31) / 40, default=0.4),
             "reynolds": Slider("Reynolds number", values=_REYNOLDS, default=500_000),
         },
     ),

@@ -133,15 +133,15 @@ def _contraction(figure: Figure) -> Callable[..., dict[str, Any]]:
 EXPLORERS = {
     "bend": Explorer(
         title="The free body of a 1 m bend, from above",
-        question="If the flow stops but the pressure stays, how much of the force is left?",
+        question="At what angle does the anchor's force equal the push of one end?",
         alt="A bend with arrows to scale: pressure and momentum push inwards at both ends, and the "
         "anchor pushes on the outside of the curve, along the line that halves the angle.",
         notice=r"""Stopping the flow leaves 84 % of the force. At 60° the anchor's force equals
             the push of either end, and at 180° it is twice that push. Now raise the pressure to
-            the 500 kPa of a town's main, and watch the scale shrink. The momentum all but
-            vanishes, since its ratio to the pressure is $\rho V^2/p$. At a usual 1.5 m/s that
-            would be under 0.5 %. **A main is pushed apart by its pressure, and hardly at all by
-            its flow.**""",
+            the 500 kPa of a town's main, and watch the scale shrink. The momentum's share falls
+            to 3 %, since its ratio to the pressure is $\rho V^2/p$. At a usual 1.5 m/s that would
+            be under 0.5 %. **A main is pushed apart by its pressure, and hardly at all by its
+            flow.**""",
         draw=_bend,
         size=(5.8, 4.6),
         sliders={
@@ -160,14 +160,14 @@ EXPLORERS = {
     ),
     "contraction": Explorer(
         title="Pressure and momentum in a contraction",
-        question="The water speeds up. Does that push the fitting downstream, or upstream?",
+        question="If the flow stops but the pressure stays, does the force rise or fall?",
         alt="A narrowing pipe over three bars: a long one for pressure, pointing downstream, a "
         "short one for momentum, pointing upstream, and their sum.",
         notice="""The force from momentum points *upstream*, because it is the recoil of the
             faster water. The force from pressure is far larger, and points downstream. Yet the
-            flow hardly changes their sum, because speeding the water up also lowers $p_2$. With a
-            narrow outlet and a low pressure, the water would boil before it reached the outlet,
-            so that flow is impossible.""",
+            flow hardly changes their sum, because speeding the water up also lowers $p_2$. Doubling
+            the inlet's pressure doubles the force. With a narrow outlet and a low pressure, the
+            water would boil before it reached the outlet, so that flow is impossible.""",
         draw=_contraction,
         size=(6.4, 3.8),
         sliders={

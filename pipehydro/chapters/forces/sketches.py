@@ -70,7 +70,7 @@ def _control_volume(ax: Axes) -> None:
     arrow(ax, (-1.5, 0), (-0.7, 0), GREEN)
     label(ax, (-0.4, 0), "$V_1$", GREEN)
     arrow(ax, end - 0.7 * onward, end - 0.05 * onward, GREEN)
-    label(ax, tuple(end - 0.55 * onward + (-0.22, 0.19)), "$V_2$", GREEN)
+    label(ax, tuple(end - 0.42 * onward + (0.19, -0.17)), "$V_2$", GREEN, size=10)
     arrow(ax, (1.6, -1.2), (1.08, -0.25), ORANGE, 2.4)
     label(ax, (1.8, -1.1), "$F$, by the anchor", ORANGE, ha="left")
     _turn(ax, 50, 2, 1.55, r"$\theta$")

@@ -63,21 +63,33 @@ def _estimate(d: Any) -> dict[str, float]:
 
 
 def _port_steps(w: Working) -> None:
-    w.given(d="port", H="head", V="velocity", C_d="coefficient")
+    w.given(d="port: port's diameter", H="head: total head", V="velocity", C_d="coefficient")
     w.step("h", "H - V**2/(2*g)", "m", "Only the piezometric head drives the port:")
     w.step("q", "C_d*(pi*d**2/4)*sqrt(2*g*h)", "L/s")
 
 
 def _sprinkler_steps(w: Working) -> None:
-    w.given(n_p="count", q="each", Delta_x="spacing", D="bore", f="f")
+    w.given(n_p="count: outlets", q="each: flow of each", Delta_x="spacing", D="bore", f="f")
     worked.lateral(w)
     steps.velocity(w, words="The velocity at the inlet:")
     worked.lateral_loss(w)
 
 
 def _outfall_steps(w: Working) -> None:
-    ports = {"n_p": "count", "d": "port", "C_d": "coefficient", "Delta_x": "spacing"}
-    w.given(**ports, D="bore", f="f", L_s="supply", K="entrance", q_1="end_flow")
+    ports = {
+        "n_p": "count: ports",
+        "d": "port: their diameter",
+        "C_d": "coefficient",
+        "Delta_x": "spacing",
+    }
+    w.given(
+        **ports,
+        D="bore",
+        f="f",
+        L_s="supply: supply pipe",
+        K="entrance",
+        q_1="end_flow: flow of port 1",
+    )
     worked.areas(w)
     w.step("H_1", "(q_1/(C_d*A_p))**2/(2*g)", "m", "The port at the closed end needs")
     worked.first_reach(w)
@@ -87,7 +99,13 @@ def _outfall_steps(w: Working) -> None:
 
 
 def _bore_steps(w: Working) -> None:
-    w.given(n_p="count", q="each", Delta_x="spacing", h="head", f="f")
+    w.given(
+        n_p="count: outlets",
+        q="each: flow of each",
+        Delta_x="spacing",
+        h="head: head at the last",
+        f="f",
+    )
     w.step("h_f", "(1.1**2 - 1)*h", "m", "Head goes as the square of flow, so friction may take")
     worked.lateral(w)
     w.step("h_plain", "h_f/F_C", "m", "A pipe with no outlets could therefore lose")
@@ -95,7 +113,14 @@ def _bore_steps(w: Working) -> None:
 
 
 def _estimate_steps(w: Working) -> None:
-    w.given(n_p="count", d="port", D="bore", L="length", f="f", C_d="coefficient")
+    w.given(
+        n_p="count: outlets",
+        d="port: port's diameter",
+        D="bore",
+        L="length",
+        f="f",
+        C_d="coefficient",
+    )
     w.step("R", "n_p*(d/D)**2", "", "The holes' area over the pipe's:")
     w.step("variation", "(1/2)*abs(1 - f*L/(3*D))*(C_d*R)**2", "%", "By equation 8.4:")
     w.say("$fL/3D$ is under 1, so the hole at the closed end passes more.")

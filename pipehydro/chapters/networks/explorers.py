@@ -113,15 +113,15 @@ EXPLORERS = {
             10 L/s cost it 86 kPa, and 20 L/s cost it 228 kPa, since losses grow almost as the
             square of the flow. At night, with no fire, the flow from the tower is negative: it is
             filling.""",
-        alt="A map of the town with the pressure at each junction. A star marks a fire at the "
-        "school, where the pressure falls steeply as more water is drawn.",
+        alt="A map of the town with the pressure at each junction. A star marks a fire, round "
+        "which the pressure falls as more water is drawn.",
         draw=_fire,
         size=(7.2, 3.9),
         sliders={
             "flow": Slider(
                 "Fire flow", "L/s", values=range(0, 61, 2), default=10, static=range(0, 61, 10)
             ),
-            "place": Slider("Fire at", values=_JUNCTIONS, default="School"),
+            "place": Slider("Fire at", values=_JUNCTIONS, default="Market"),
             "hour": Slider("Hour", values=list(_HOURS), default="peak"),
         },
     ),

@@ -19,46 +19,54 @@ def ring_main(w: Working) -> None:
 
 
 def one_newton_step(w: Working) -> None:
-    w.given(H_1="high", H_2="low", q="demand", Q="guess", h_1="first", h_2="second")
+    w.given(
+        H_1="high: higher level",
+        H_2="low: lower level",
+        q="demand",
+        Q="guess",
+        h_1="first: loss in pipe 1",
+        h_2="second: loss in pipe 2",
+    )
     w.step("c_1", "Q/(2*h_1)", "m2/s", "Each conductance is one over the slope, $2h_L/Q$:")
     w.step("c_2", "Q/(2*h_2)", "m2/s")
-    w.say("Each new flow is $Q/2 + c\\,(H_i - H)$, and the two add up to $q$. So")
-    w.step("b", "Q + c_1*H_1 + c_2*H_2 - q", "m3/s")
+    w.say("Each new flow is $Q/2 + c\\,(H_i - H)$, and the two add up to $q$.")
+    w.step("b", "Q + c_1*H_1 + c_2*H_2 - q", "m3/s", "So $(c_1 + c_2)\\,H = b$, where")
     w.step("H", "b/(c_1 + c_2)", "m")
 
 
 def second_main(w: Working) -> None:
     w.given(
-        Delta_z="height",
+        Delta_z="height: fall",
         L="length",
-        D_1="bore",
-        C_1="old_c",
-        C_2="new_c",
+        D_1="bore: old bore",
+        C_1="old_c: old main",
+        C_2="new_c: new main",
         q="demand",
-        q_fire="fire",
-        p="least",
+        q_fire="fire: fire flow",
+        p="least: least pressure",
         rho="density",
     )
     w.step("h_f", "Delta_z - p/(rho*g)", "m", "Each main may lose")
     k = {"si": 10.67, "us": 4.727}[w.system]
     formula = f"C_1*D_1**2.63*(h_f/({k}*L))**0.54"
-    w.step("Q_1", formula, "L/s", "By Hazen-Williams, the old one carries", holds_in=w.system)
+    words = "Solve Hazen-Williams for the flow. With 1/1.852 = 0.54, the old main carries"
+    w.step("Q_1", formula, "L/s", words, holds_in=w.system)
     w.step("Q_2", "q + q_fire - Q_1", "L/s", "The new one takes the rest:")
     formula = f"(Q_2/C_2)**0.3803*({k}*L/h_f)**0.2053"
-    w.step("D_2", formula, "mm", "Hazen-Williams again, for its bore:", holds_in=w.system)
+    w.step("D_2", formula, "mm", "Solve the same law for its bore:", holds_in=w.system)
     w.say("Lay the next size up.")
 
 
 def well_and_tower(w: Working) -> None:
     w.given(
-        H_W="well",
-        H_T="tower",
-        H_0="shutoff",
-        h_p="head",
-        Q_p="flow",
+        H_W="well: well's level",
+        H_T="tower: tower's level",
+        H_0="shutoff: shutoff head",
+        h_p="head: pump's head",
+        Q_p="flow: at a flow",
         q="demand",
-        L_1="first",
-        L_2="second",
+        L_1="first: pipe to J",
+        L_2="second: pipe to the tower",
         D="bore",
         f="f",
     )
@@ -72,11 +80,19 @@ def well_and_tower(w: Working) -> None:
         w.step("H_J_prime", "H_T + r_2*(Q - q)*abs(Q - q)", "m", "and coming from the tower:")
         words = "These should agree. As $Q$ rises, their gap closes with a slope of"
         w.step("s", "2*(b + r_1)*Q + 2*r_2*abs(Q - q)", "s/m2", words)
-        w.step("Q", "Q + (H_J - H_J_prime)/s", "L/s", "Follow that tangent, and go round again:")
+        words = """Follow that tangent: add $(H_J - H_J')/s$, or ({H_J} − {H_J_prime})/({s}), to
+            the guess. Go round again with"""
+        w.take("Q", w.Q + (w.H_J - w.H_J_prime) / w.s, "L/s", words)
 
 
 def valve_setting(w: Working) -> None:
-    w.given(z_V="valve", z="house", p="least", h_L="peak", rho="density")
+    w.given(
+        z_V="valve: valve's elevation",
+        z="house: house's elevation",
+        p="least: least pressure",
+        h_L="peak: loss at the peak",
+        rho="density",
+    )
     w.step("H_set", "z + p/(rho*g) + h_L", "m", "The peak hour needs the most head at the valve:")
     w.step("p_set", "rho*g*(H_set - z_V)", "kPa", "As a pressure at the valve's own elevation:")
 
@@ -87,12 +103,12 @@ def valve_in_a_fire(w: Working) -> None:
         L="length",
         D="bore",
         f="f",
-        z_V="valve",
+        z_V="valve: valve's elevation",
         p_set="setting",
         K="k",
         Q="flow",
-        h_2="beyond",
-        z="hydrant",
+        h_2="beyond: loss beyond the valve",
+        z="hydrant: hydrant's elevation",
         rho="density",
     )
     w.step("H_set", "z_V + p_set/(rho*g)", "m", "The setting, as a head:")

@@ -21,12 +21,7 @@ def _newton_step(w: Working) -> list[float]:
     w.step("a_B", "c_AB + c_RB", "m2/s")
     w.step("b_A", "Q_RA/2 - Q_AB/2 + c_RA*H_R - q_A", "m3/s")
     w.step("b_B", "Q_AB/2 + Q_RB/2 + c_RB*H_R - q_B", "m3/s")
-    w.take(
-        "k",
-        w.c_AB / w.a_B,
-        "",
-        "To remove $H_B$, add $k = c_{AB}/a_B$ times the second equation to the first. Here",
-    )
+    w.step("k", "c_AB/a_B", "", "To remove $H_B$, add $k$ times the second equation to the first:")
     w.step("H_A", "(b_A + k*b_B)/(a_A - k*c_AB)", "m")
     w.step("H_B", "(b_B + c_AB*H_A)/a_B", "m")
     for pipe, words in zip(_PIPES, ("The new flows, by equation 10.3:", "", ""), strict=True):
@@ -86,7 +81,7 @@ def _low_zone(w: Working) -> None:
     hazen_williams(w, "2", "q_B", "The main on to the bridge loses")
     w.step("p_B", "rho*g*(H_D - h_2 - z_B)", "kPa", "which leaves")
     w.take("p_D", w.rho * w.g * (w.H_D - w.z_D), "kPa")
-    w.take("h_v", w.H_S - w.h_1 - w.H_D, "m")
+    w.step("h_v", "H_S - h_1 - H_D", "m", "Across the valve, the head falls by")
     w.result("The valve takes {h_v} of head. The dock has {p_D}, and the bridge {p_B}.")
     w.check(
         min(w.p_D, w.p_B) >= 275e3 and max(w.p_D, w.p_B) <= 550e3,

@@ -21,7 +21,7 @@ def _read(d: Any, kind: Any, density: float, **given: float) -> dict[str, float]
 
 
 def _venturi_steps(w: Working) -> None:
-    w.given(D="bore", d="throat", Delta_p="difference", C_d="coefficient", rho="density")
+    w.given(D="bore", d="throat", Delta_p="difference: reading", C_d="coefficient", rho="density")
     w.step("Delta_h", "Delta_p/(rho*g)", "m", "The reading, as a head:")
     throat(w)
     flow_coefficient(w)
@@ -58,7 +58,7 @@ def _boiling(d: Any) -> dict[str, float]:
 
 
 def _boiling_steps(w: Working) -> None:
-    w.given(d="throat", z="depth", p_atm="atmosphere", p_v="vapour", rho="density")
+    w.given(d="throat", z="depth", p_atm="atmosphere", p_v="vapour: vapour pressure", rho="density")
     words = "From the surface to the throat, all the head that there is becomes velocity head:"
     w.step("Delta_h", "z + (p_atm - p_v)/(rho*g)", "m", words)
     w.step("V", "sqrt(2*g*Delta_h)", "m/s")

@@ -30,7 +30,7 @@ def _traverse(d: Any) -> dict[str, float]:
 
 
 def _traverse_steps(w: Working) -> None:
-    w.given(D="bore", u_max="peak")
+    w.given(D="bore", u_max="peak: velocity on the axis")
     radii, velocities = (1 - _DISTANCES[::-1]) * w.D / 2, w.u_max * _SHARES[::-1]
     rings, flows = strips(radii, velocities)
     w.say(r"""With $r = r_0 - y$, each strip is its width times the mean of $2\pi ru$ at its two
@@ -47,7 +47,13 @@ def _transit(d: Any, angle: float) -> float:
 
 
 def _transit_steps(w: Working) -> None:
-    w.given(L="path", theta="angle", t_down="downstream", t_up="upstream", k="factor")
+    w.given(
+        L="path",
+        theta="angle",
+        t_down="downstream: with the flow",
+        t_up="upstream: against it",
+        k="factor: profile factor",
+    )
     path_velocity(w)
 
 

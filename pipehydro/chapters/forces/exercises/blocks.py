@@ -21,7 +21,13 @@ def _block(d: Any) -> dict[str, float]:
 
 
 def _block_steps(w: Working) -> None:
-    w.given(D_e="outside", p="test", theta="angle", sigma_b="soil", SF="safety")
+    w.given(
+        D_e="outside: outside diameter",
+        p="test: test pressure",
+        theta="angle",
+        sigma_b="soil: bearing pressure",
+        SF="safety: safety factor",
+    )
     w.step("A_e", "pi*D_e**2/4", "m2", "The pressure acts out to the outside of the pipe:")
     w.step("F", "2*p*A_e*sin(theta/2)", "kN", "The test gives the greatest thrust:")
     w.step("A_b", "F*(SF/sigma_b)", "m2", "The bearing area:")
@@ -33,7 +39,14 @@ def _ballast(d: Any) -> dict[str, float]:
 
 
 def _ballast_steps(w: Working) -> None:
-    w.given(D_e="outside", p="test", theta="angle", rho_c="concrete", rho="water", SF="safety")
+    w.given(
+        D_e="outside: outside diameter",
+        p="test: test pressure",
+        theta="angle",
+        rho_c="concrete",
+        rho="water",
+        SF="safety: safety factor",
+    )
     w.step("T", "p*(pi*D_e**2/4)", "kN", "The push of each end:")
     w.step("F_z", "T*sin(theta)", "kN", "Only the sloping end pushes upwards:")
     w.step("Vol", "F_z*(SF/((rho_c - rho)*g))", "m3", "The groundwater buoys the concrete up:")

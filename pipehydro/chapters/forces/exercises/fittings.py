@@ -25,7 +25,7 @@ def _cap(d: Any) -> float:
 
 
 def _cap_steps(w: Working) -> None:
-    w.given(D="bore", e="wall", p="pressure")
+    w.given(D="bore", e="wall: wall's thickness", p="pressure")
     w.step("D_e", "D + 2*e", "mm", "The pressure acts out to the rubber ring:")
     w.step("F", "p*(pi*D_e**2/4)", "kN", "Nothing flows, so")
     w.say("Never stand in front of a cap under test.")
@@ -80,7 +80,7 @@ def _expansion(d: Any, lossy: bool = True) -> dict[str, float]:
 
 
 def _expansion_steps(w: Working) -> None:
-    w.given(Q="flow", D_1="bore", D_2="outlet", p_1="pressure", rho="density")
+    w.given(Q="flow", D_1="bore", D_2="outlet: wider bore", p_1="pressure", rho="density")
     end(w, "1", "Before the step:")
     end(w, "2", "After it:")
     w.step("h_m", "(V_1 - V_2)**2/(2*g)", "m", "A sudden expansion loses")
@@ -109,7 +109,13 @@ def _rising_bend(d: Any) -> dict[str, float]:
 
 def _rising_steps(w: Working) -> None:
     w.given(
-        Q="flow", D="bore", p_2="outlet", theta="angle", W_b="weight", Vol="volume", rho="density"
+        Q="flow",
+        D="bore",
+        p_2="outlet: outlet pressure",
+        theta="angle",
+        W_b="weight",
+        Vol="volume",
+        rho="density",
     )
     end(w)
     w.step("T_2", "p_2*A + rho*Q*V", "kN", "The inlet is level, so only the outlet pushes down:")
