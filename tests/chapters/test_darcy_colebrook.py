@@ -371,3 +371,12 @@ def test_the_older_formulas_as_guesses_at_f():
     assert ph.friction.factor_from_manning(0.012, 0.3) == approx(
         124.5 * 0.012**2 / 0.3 ** (1 / 3), rel=5e-4
     )
+
+
+@pytest.mark.parametrize(
+    ("celsius", "si", "us"),
+    [(0, 1.79, 1.93), (10, 1.31, 1.41), (20, 1.00, 1.08), (30, 0.80, 0.86), (60, 0.47, 0.51)],
+)
+def test_the_table_of_viscosities(celsius, si, us):
+    nu = ph.water(celsius).kinematic_viscosity
+    assert (nu * 1e6, nu / FOOT**2 * 1e5) == approx((si, us), abs=0.005)

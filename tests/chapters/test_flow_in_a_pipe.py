@@ -184,3 +184,8 @@ def test_what_is_said_of_thinning_the_oil():
     assert shown == approx([3.3, 4.1, 2.2], abs=0.05)
     water = smooth_loss(0.002, 1e-6)
     assert (round(poiseuille(0.002) / water), round(water / poiseuille(0.002, 1e-6))) == (6, 17)
+
+
+def test_the_velocity_a_tenth_of_the_way_from_the_wall():
+    assert ph.profiles.parabolic(0.05, 1, 1) == approx(2 * (1 - 0.9**2)) == approx(0.4, abs=0.025)
+    assert round(ph.profiles.power_law(0.05, 1, 1), 1) == round(60 / 49 * 0.1 ** (1 / 7), 1) == 0.9

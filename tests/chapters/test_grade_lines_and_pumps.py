@@ -71,7 +71,7 @@ def test_the_worked_pump():
 
 def test_the_worked_speed_suction_and_turbine():
     w = chapter.example("night")
-    assert (w.N / 2900) ** 2 * 60 - 6000 * 0.04**2 == approx(w.h_p) == 30 + 5030 * 0.04**2
+    assert (w.N / 2900) ** 2 * 60 - 6000 * 0.04**2 == approx(w.h_p) == 30 + 4990 * 0.04**2
     assert w.least == approx(0.5**0.5)
     w = chapter.example("suction")
     assert (w.NPSH_a, w.margin) == approx(99e3 / (998 * G) - np.array([3.5, 7.5]))

@@ -270,3 +270,24 @@ def test_old_age(fair):
     fair(chapter.exercise("old-age"), flow, mistakes=mistakes, method=[iterated, explicit])
     needed = brentq(lambda bore: loss(0.095, bore, 3000, 2e-3, 1e-6) - 18, 0.1, 1)
     assert f"It needs {1000 * needed:.0f}" in chapter.exercise("old-age").problem.working.markdown
+
+
+def test_the_rounds_for_a_pipe_that_ends_in_a_jet():
+    f, rows = 0.02, []
+    for _ in range(3):
+        velocity = sqrt(2 * G * 2 / (1 + f * 50 / 0.291))
+        reynolds = velocity * 0.291 / 1.31e-6
+        f = Clamond(reynolds, 0.03 / 291)
+        rows.append((round(velocity, 2), round(reynolds, -3), round(f, 4)))
+    assert rows == [(2.97, 661_000, 0.0140), (3.39, 753_000, 0.0138), (3.41, 757_000, 0.0138)]
+    assert chapter.example("whole-head", h_f="2 m", L="50 m").V / velocity == approx(1.2, abs=0.01)
+
+
+def test_the_length_that_may_be_laid_a_size_smaller():
+    def slope(bore):
+        velocity = 300 / 3600 / (pi * bore**2 / 4)
+        return Clamond(velocity * bore / 1.31e-6, 3e-5 / bore) * velocity**2 / (2 * G * bore)
+
+    extra = slope(0.231) - slope(0.291)
+    assert round(extra, 4) == 0.0091
+    assert 120 < (10.6 - 2200 * slope(0.291)) / extra < 130

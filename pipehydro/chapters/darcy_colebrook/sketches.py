@@ -107,6 +107,9 @@ def _sections(ax: Axes) -> None:
     parts.label(ax, (-0.3, 0.5), "10 ft", ha="right")
     for radius, fill in (1, WATER_FILL), (0.4, WALL_FILL):
         ax.add_patch(Circle((4.7, 1), radius, facecolor=fill, edgecolor=INK, lw=2.4))
+    parts.dimension(ax, (3.7, -0.25), (5.7, -0.25), "$D_o$")
+    parts.dimension(ax, (4.3, 1), (5.1, 1), "")
+    parts.label(ax, (4.7, 1.66), "$D_i$")
     ax.fill_between([7.3, 9.3], 0, 1.2, color=WATER_FILL, lw=0)
     ax.plot([7.3, 7.3, 9.3, 9.3], [1.7, 0, 0, 1.7], color=GREY, lw=1)
     ax.plot([7.3, 7.3, 9.3, 9.3], [1.2, 0, 0, 1.2], color=INK, lw=2.4)

@@ -216,12 +216,13 @@ EXPLORERS = {
     ),
     "velocity-profile": Explorer(
         title="The velocity profile as Re rises",
-        question="As the flow speeds up, does the profile grow more pointed, or blunter?",
+        question="When the flow turns turbulent, does the liquid near the wall lag more, or less?",
         alt="The velocity profile across a pipe, beside a chart of peak over mean velocity. The "
         "laminar parabola peaks at twice the mean, and the blunt turbulent profile at about 1.2.",
-        notice="The laminar profile keeps one shape. The turbulent one is blunt, with a peak only "
-        "about 1.2 times the mean, and it grows blunter as Re rises. Nearly all the change of "
-        "velocity is crowded against the wall, and that steep gradient makes the wall shear high.",
+        notice="""It lags far less: the liquid there moves at about 0.9 of the mean. The turbulent
+        profile is blunt, and grows blunter as Re rises, while the laminar one keeps its shape.
+        Nearly all the change of velocity is crowded against the wall, and that steep gradient
+        makes the wall shear high.""",
         draw=_velocity_profile,
         sliders={"reynolds": Slider("Reynolds number", values=_REYNOLDS, default=500)},
     ),

@@ -63,8 +63,8 @@ WORKED = {
     "nozzle": WorkedExample(
         givens={
             "Q": ("flow", "2 L/s"),
-            "D_1": ("pipe", "50 mm"),
-            "D_2": ("jet", "15 mm"),
+            "D_1": ("pipe's bore", "50 mm"),
+            "D_2": ("jet's diameter", "15 mm"),
             "rho": ("density", "998 kg/m3"),
         },
         wanted="The pressure in the pipe, $p_1$.",

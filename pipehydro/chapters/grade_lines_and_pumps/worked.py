@@ -47,8 +47,8 @@ def _village(w: Working) -> None:
     for _ in w.rounds("f", 0.02):
         w.step("r", "(f*L/D + Sigma_K)/(2*g*A**2)", "s2/m5", "With a guess of $f$ = {f}:")
         w.step("Q", "sqrt((H_0 - Delta_z)/(b + r))", "L/s", "The curves cross at")
-        w.step("Re", "Q*D/(A*nu)", "", "That flow gives a better $f$:")
-        steps.swamee_jain(w, words="")
+        w.step("Re", "Q*D/(A*nu)", "", "At that flow,")
+        w.step("f", steps.COLEBROOK, "", "Colebrook's equation gives a better $f$:")
     w.step("h_p", "H_0 - b*Q**2", "m", "The pump then gives")
     w.step("P", "rho*g*Q*h_p/eta", "kW", "By equation 6.2, it takes")
     w.result("The village gets {Q}. The pump gives {h_p}, and takes {P}.")
@@ -101,8 +101,8 @@ _DENSITY = ("density", "998 kg/m3")
 WORKED = {
     "ridge": WorkedExample(
         givens={
-            "z_1": ("lake", "100 m"),
-            "z_2": ("reservoir", "92 m"),
+            "z_1": ("lake's level", "100 m"),
+            "z_2": ("reservoir's level", "92 m"),
             "z_s": ("summit", "102 m"),
             "L_s": ("pipe to the summit", "60 m"),
             "L": ("whole length", "200 m"),
@@ -116,8 +116,8 @@ WORKED = {
     "village": WorkedExample(
         givens={
             "H_0": ("shutoff head", "60 m"),
-            "h_1": ("head", "45 m"),
-            "Q_1": ("at", "50 L/s"),
+            "h_1": ("rated head", "45 m"),
+            "Q_1": ("rated flow", "50 L/s"),
             "eta": ("efficiency", "78 %"),
             "Q_best": ("best flow", "55 L/s"),
             "Delta_z": ("lift", "30 m"),
@@ -136,9 +136,9 @@ WORKED = {
             "Q": ("flow", "40 L/s"),
             "N_0": ("first speed", "2900 rpm"),
             "H_0": ("shutoff head", "60 m"),
-            "b": ("pump", "6000 s2/m5"),
+            "b": ("pump's constant", "6000 s2/m5"),
             "Delta_z": ("lift", "30 m"),
-            "r": ("main", "5030 s2/m5"),
+            "r": ("main's resistance", "4990 s2/m5"),
         },
         wanted="The speed.",
         work=_night,

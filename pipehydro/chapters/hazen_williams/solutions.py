@@ -7,7 +7,7 @@ from .worked import HAZEN, MANNING, hazen_bore, hazen_loss, manning_velocity, ra
 
 
 def lost_capacity(w: Working) -> None:
-    w.given(C_1="new", C_2="old")
+    w.given(C_1="new: when new", C_2="old: when old")
     w.step("factor", "(C_1/C_2)**1.852", "", "At a fixed flow, the loss goes as $1/C^{1.852}$:")
     w.say("The energy spent on friction has grown by the same factor.")
 
@@ -28,14 +28,22 @@ def penstock(w: Working) -> None:
 
 
 def field_test(w: Working) -> None:
-    w.given(Q="flow", D="bore", L="length", p_A="first", p_B="second", z_A="drop", rho="density")
+    w.given(
+        Q="flow",
+        D="bore",
+        L="length",
+        p_A="first: pressure at A",
+        p_B="second: pressure at B",
+        z_A="drop: height of A",
+        rho="density",
+    )
     words = "With the datum at B, the fall in piezometric head is"
     w.step("h_f", "(p_A - p_B)/(rho*g) + z_A", "m", words)
     slope(w)
     radius(w)
     steps.velocity(w)
     formula = f"V/({HAZEN[w.system]}*R_h**0.63*S**0.54)"
-    w.step("C", formula, "", "Hazen-Williams, solved for $C$:", holds_in=w.system)
+    w.step("C", formula, "", "Hazen-Williams, solved for $C$:", figures=3, holds_in=w.system)
 
 
 def fifty_years(w: Working) -> None:

@@ -73,7 +73,7 @@ def _in_feet(w: Working) -> None:
 def _old_main(w: Working) -> None:
     hazen_bore(w)
     steps.velocity(w)
-    w.result("The bore must be at least {D}.")
+    w.result("The least bore is {D}.")
     _check_range(w)
 
 

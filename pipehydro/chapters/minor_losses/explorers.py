@@ -151,7 +151,7 @@ def _closing_valve(figure: Figure) -> Callable[..., dict[str, Any]]:
 EXPLORERS = {
     "expansion": Explorer(
         title="Through a sudden expansion",
-        question="Head is lost at the step. Does the pressure fall there, or rise?",
+        question="Widen the second pipe. Does the gain in pressure go on growing?",
         alt="Above a pipe that widens suddenly, the total head falls while the piezometric head "
         "rises, though by less than it would with no loss.",
         notice="The total head falls, yet the pressure *rises*, because the water slows. The gain "
@@ -165,12 +165,12 @@ EXPLORERS = {
     ),
     "shares": Explorer(
         title="Friction's share and the fittings'",
-        question="How long must a pipe be before its fittings take under 5 % of the head?",
+        question="Do the same fittings matter more in a narrow pipe, or in a wide one?",
         alt="The fittings' share of the loss falls in an S-shaped curve, from nearly all in a pipe "
         "1 m long to nearly none in one of 10 km.",
-        notice="The shares are equal at the equivalent length, here about 70 m, and the fittings "
-        "fall to 5 % only at 1.4 km. The 50 mm pipe gets there in about 80 m, because what chiefly "
-        "counts is the length in bores.",
+        notice="""They matter far less in the narrow pipe, because what chiefly counts is the length
+        in bores. In the 500 mm pipe the fittings fall to 5 % only at 1.4 km, and in the 50 mm pipe
+        at about 80 m. The two shares are equal at the equivalent length.""",
         draw=_shares,
         sliders={
             "length": Slider("Length", "m", values=_LENGTHS, default=200),
@@ -180,7 +180,7 @@ EXPLORERS = {
     ),
     "closing-valve": Explorer(
         title="Closing a gate valve",
-        question="The gate is lowered halfway. How much of the flow is left?",
+        question="A gate in a 5 km main is only one eighth open. How much of the flow is left?",
         alt="On the left, the total head along a pipe steps down at a valve. On the right, the "
         "flow stays near its full value until the valve is mostly shut.",
         notice="Half shut, the gate takes only 6 % off the flow. It adds about 2 velocity heads to "

@@ -53,7 +53,7 @@ def _entrances(ax: Axes) -> None:
         for share in (1, 0.35):
             _mirrored(ax, left + x, share * edge, BLUE, 1)
         parts.label(ax, (left + 1, -3), f"{name}: $K$ = {k:g}")
-    parts.label(ax, (9.9, 2.1), "vena contracta", GREY)
+    parts.label(ax, (10.2, 2.1), "vena contracta", GREY)
     parts.arrow(ax, (9.4, 1.7), (8.35, 0.05), GREY, 0.9)
 
 

@@ -9,9 +9,13 @@ from pipehydro.constants import TURBULENT_LIMIT
 BORDA_CARNOT = "(V_1 - V_2)**2/(2*g)"
 
 
-def trial_factor(w: Working) -> None:
-    """``f`` in a trial bore ``D``, from ``Q``, ``k_s`` and ``nu``."""
+def trial_reynolds(w: Working) -> None:
+    """``Re`` in a trial bore ``D``, from ``Q`` and ``nu``."""
     w.step("Re", "4*Q/(pi*D*nu)", "", "For a trial bore of {D}:")
+
+
+def _trial_factor(w: Working) -> None:
+    trial_reynolds(w)
     steps.swamee_jain(w)
 
 
@@ -47,7 +51,7 @@ def _tunnel(w: Working) -> None:
 
 def _short_pipe(w: Working) -> None:
     for _ in w.rounds("D", 0.5, "m"):
-        trial_factor(w)
+        _trial_factor(w)
         w.step("K_t", "f*L/D + Sigma_K", "", "The velocity heads that it loses:")
         words = "A better bore, and round again:"
         w.step("D", "(8*K_t*Q**2/(pi**2*g*Delta_z))**(1/4)", "m", words)
@@ -64,7 +68,7 @@ def _short_pipe(w: Working) -> None:
 
 def _longer_pipe(w: Working) -> None:
     w.take("D", w.D_0, "m")
-    trial_factor(w)
+    _trial_factor(w)
     w.step("L_eq", "(D/f)*Sigma_K", "m", "The fittings are worth")
     w.step("S", "Delta_z/(L + L_eq)", "", "The friction slope along the longer pipe:")
     words = "The formula's two terms, in metres and seconds:"
@@ -123,7 +127,7 @@ WORKED = {
             "D_h": ("hydraulic diameter", "20 ft"),
             "f": ("friction factor", "0.01673"),
             "Sigma_K": ("fittings", "0.67"),
-            "gamma": ("weight of water", "62.4 lbf/ft3"),
+            "gamma": ("specific weight", "62.4 lbf/ft3"),
         },
         wanted="The power that reaches the turbines.",
         work=_tunnel,

@@ -165,7 +165,7 @@ EXPLORERS = {
         even there each round cuts the error more than tenfold.""",
         draw=_iteration,
         sliders={
-            "step": Slider("Step", values=range(1, 2 * _ROUNDS), default=3),
+            "step": Slider("Step", values=range(1, 2 * _ROUNDS), default=2),
             "guess": Slider(
                 "First guess at f",
                 values=[0.005, 0.01, 0.015, 0.02, 0.03, 0.045, 0.06, 0.075],
@@ -206,9 +206,10 @@ EXPLORERS = {
         question="The price of energy doubles. How much larger should the pipe be?",
         alt="Against bore, the pipe's cost rises and the cost of energy falls steeply. Their sum "
         "has a shallow minimum, marked by a star.",
-        notice="""It grows by only 11 %, for a little more pipe offsets a large rise in price. The
-        curve is lopsided too. At the starting prices the best bore is 418 mm. The 291 mm pipe
-        costs over 80 % more each year, while the 581 mm pipe costs only 30 % more.""",
+        notice="""It grows by only 11 %, for a little more pipe offsets a large rise in price. More
+        hours act as a higher price does, so a pump that seldom rests needs slower water. The curve
+        is lopsided too. At the starting prices the best bore is 418 mm. The 291 mm pipe costs over
+        80 % more each year, while the 581 mm pipe costs only 30 % more.""",
         draw=_cheapest_bore,
         sliders={
             "hours": Slider("Hours of pumping a year", values=range(500, 8501, 500), default=2000),

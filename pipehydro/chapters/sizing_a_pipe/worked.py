@@ -46,7 +46,7 @@ def _whole_head(w: Working) -> None:
 def _cast_iron(w: Working) -> None:
     bore_for_flow(w, 0.015, "in")
     w.take("V", 4 * w.Q / (math.pi * w.D**2), "m/s")
-    w.result("The bore must be at least {D}.")
+    w.result("The least bore is {D}.")
     w.check(
         w.Re > TURBULENT_LIMIT, "The water moves at {V}, and the flow is turbulent.", _NOT_TURBULENT
     )
@@ -84,8 +84,8 @@ def _pumped(w: Working) -> None:
     w.take("most", 2, "m/s", figures=1)
     w.check(
         w.most >= w.V_1,
-        "The first is well within the limit of {most}, so it will do.",
-        "The first runs faster than {most}: take a larger pipe.",
+        "The smaller pipe is within the limit of {most}, so it will do.",
+        "The smaller pipe runs faster than {most}: take a larger pipe.",
     )
 
 
@@ -98,8 +98,8 @@ def _sprinkler(w: Working) -> None:
     w.result("The slope is {S_1} in the {D_1} pipe, and {S} in the {D_2} pipe.")
     w.check(
         w.S_1 < 0.05,
-        "The first is within a few per cent, so it will do.",
-        "The first is too steep: take a larger pipe.",
+        "The smaller pipe's slope is within a few per cent, so it will do.",
+        "The smaller pipe's slope is too steep: take a larger one.",
     )
 
 
@@ -141,8 +141,8 @@ WORKED = {
         givens={
             "Q": ("flow", "800 m3/h"),
             "L": ("length", "680 m"),
-            "D_1": ("one size", "461 mm"),
-            "D_2": ("the next", "581 mm"),
+            "D_1": ("smaller bore", "461 mm"),
+            "D_2": ("larger bore", "581 mm"),
             **_PLASTIC,
         },
         wanted="The velocity and the loss in each size.",
@@ -151,8 +151,8 @@ WORKED = {
     "sprinkler-line": WorkedExample(
         givens={
             "Q": ("flow", "7.2 m3/h"),
-            "D_1": ("one size", "57 mm"),
-            "D_2": ("the next", "67.8 mm"),
+            "D_1": ("smaller bore", "57 mm"),
+            "D_2": ("larger bore", "67.8 mm"),
             **_PLASTIC,
         },
         wanted="The friction slope in each size.",

@@ -44,7 +44,7 @@ def _savings(d: Any) -> dict[str, float]:
 
 
 def _fanning(w: Working) -> None:
-    w.given(f_F="factor", L="length", D="bore", V="velocity")
+    w.given(f_F="factor: handbook's factor", L="length", D="bore", V="velocity")
     w.step("f", "4*f_F", "", "A laminar line of 16/Re marks Fanning's factor. Darcy's is")
     steps.darcy(w)
 

@@ -60,7 +60,7 @@ def _lined_steps(w: Working) -> None:
 
 
 def _bare_steps(w: Working) -> None:
-    w.given(B_0="width", k_s="rock", h_f="loss", L="length")
+    w.given(B_0="width: lined width", k_s="rock: rock's roughness", h_f="loss", L="length")
     w.step("B", "1.5*B_0", "m", "The bare tunnel:")
     w.step("A", "0.8293*B**2", "m2")
     w.step("D_h", "4*A/(3.267*B)", "m")
@@ -83,7 +83,14 @@ def _as_round(d: Any, bore: float, velocity: float) -> float:
 
 
 def _ring_steps(w: Working) -> None:
-    w.given(D_o="outer", D_i="inner", Q="flow", L="length", k_s="roughness", nu="viscosity")
+    w.given(
+        D_o="outer: casing's bore",
+        D_i="inner: pipe's diameter",
+        Q="flow",
+        L="length",
+        k_s="roughness",
+        nu="viscosity",
+    )
     w.step("A", "(pi/4)*(D_o**2 - D_i**2)", "m2")
     w.step("P_w", "pi*(D_o + D_i)", "m", "The water wets both walls:")
     _loss_steps(w)
@@ -163,7 +170,7 @@ TUNNELS = {
         + """A design calls for one {width} wide, lined with concrete ($k_s$ = {lining}). The
             contractor offers to make it 1.5 times as wide instead, and leave the blasted rock
             bare ($k_s$ = {rock}). What flow of water would the bare tunnel carry, if it may lose
-            {loss} of head in {length}?""",
+            {loss} of head in {length}? Take the flow to be fully rough.""",
         givens={
             "width": _WIDTH,
             "lining": ("0.6 mm", "0.6 mm", "0.002 ft"),

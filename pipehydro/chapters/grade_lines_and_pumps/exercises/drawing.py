@@ -18,7 +18,14 @@ def _heads(d: Any, exit_loss: float = 1.0) -> dict[str, float]:
 
 
 def _steps(w: Working) -> None:
-    w.given(Delta_z="fall", L_1="long", D_1="wide", L_2="short", D_2="narrow", f="f")
+    w.given(
+        Delta_z="fall",
+        L_1="long: length AB",
+        D_1="wide: its bore",
+        L_2="short: length BC",
+        D_2="narrow: its bore",
+        f="f",
+    )
     w.step("K_1", "0.5 + f*L_1/D_1", "", "Counted in its own velocity heads, the wide pipe loses")
     w.step("K_2", "0.3 + f*L_2/D_2 + 1", "", "In its own, the narrow pipe loses")
     words = "Together they take the whole fall, which gives the two velocity heads:"

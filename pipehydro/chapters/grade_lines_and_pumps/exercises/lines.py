@@ -42,14 +42,14 @@ def _summit(d: Any) -> dict[str, float]:
 
 
 def _gauge_steps(w: Working) -> None:
-    w.given(H="total", z="elevation", V="velocity", rho="density")
+    w.given(H="total: total head", z="elevation", V="velocity", rho="density")
     words = "The hydraulic grade line is one velocity head below the energy line:"
     w.step("h", "H - V**2/(2*g)", "m", words)
     w.step("p", "rho*g*(h - z)", "kPa", "Its height above the pipe gives the pressure:")
 
 
 def _nozzle_steps(w: Working) -> None:
-    w.given(Delta_z="fall", L="length", D="bore", f="f", d="jet")
+    w.given(Delta_z="fall", L="length", D="bore", f="f", d="jet: jet's diameter")
     words = "The pipe's velocity head is $(d/D)^4$ of the jet's. So, on the jet's, the pipe has"
     w.step("K", "(0.5 + f*L/D)*(d/D)**4", "", words)
     w.step("V_j", "sqrt(2*g*Delta_z/(K + 1))", "m/s", "The fall pays for that, and for the jet:")
@@ -59,7 +59,7 @@ def _nozzle_steps(w: Working) -> None:
 
 def _summit_steps(w: Working) -> None:
     pipe = {"L": "length", "D": "bore", "k_s": "roughness", "nu": "viscosity"}
-    w.given(Delta_z="fall", **pipe, L_s="distance", y="limit")
+    w.given(Delta_z="fall", **pipe, L_s="distance: pipe to the summit", y="limit: suction allowed")
     siphon_velocity(w)
     words = "By the summit, the hydraulic grade line has dropped by"
     w.step("Delta_h", "(0.5 + f*L_s/D + 1)*h_V", "m", words)

@@ -36,7 +36,7 @@ def _setting(d: Any) -> dict[str, float]:
 
 def curve_constants(w: Working) -> None:
     """The givens, the pump's ``b`` and the main's ``r``."""
-    pump = {"H_0": "shutoff", "h_1": "rated_head", "Q_1": "rated_flow"}
+    pump = {"H_0": "shutoff: shutoff head", "h_1": "rated_head", "Q_1": "rated_flow"}
     w.given(**pump, Delta_z="lift", L="length", D="bore", f="f")
     w.step("b", "(H_0 - h_1)/Q_1**2", "s2/m5", "The pump's constant:")
     w.step("r", "8*f*L/(pi**2*g*D**5)", "s2/m5", "The main's resistance:")
@@ -48,7 +48,14 @@ def _point_steps(w: Working) -> None:
 
 
 def _speed_steps(w: Working) -> None:
-    w.given(N_0="speed", H_0="shutoff", Q_1="flow", h_1="head", Delta_z="lift", Q="wanted")
+    w.given(
+        N_0="speed",
+        H_0="shutoff: shutoff head",
+        Q_1="flow",
+        h_1="head",
+        Delta_z="lift",
+        Q="wanted: flow wanted",
+    )
     w.step("b", "(H_0 - h_1)/Q_1**2", "s2/m5", "Both curves pass through the present point, so")
     w.step("r", "(h_1 - Delta_z)/Q_1**2", "s2/m5")
     w.step("h_p", "Delta_z + r*Q**2", "m", "At the new flow the system needs")
@@ -57,7 +64,12 @@ def _speed_steps(w: Working) -> None:
 
 def _setting_steps(w: Working) -> None:
     w.given(
-        p_atm="air", p_v="vapour", rho="density", h_L="loss", NPSH_r="required", margin="margin"
+        p_atm="air: atmosphere",
+        p_v="vapour: vapour pressure",
+        rho="density",
+        h_L="loss: suction loss",
+        NPSH_r="required",
+        margin="margin",
     )
     words = "Set the NPSH available equal to that required and the margin together:"
     w.step("z_s", "(p_atm - p_v)/(rho*g) - h_L - NPSH_r - margin", "m", words, figures=3)

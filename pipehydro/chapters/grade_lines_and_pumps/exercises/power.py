@@ -31,7 +31,13 @@ def _turbine(d: Any) -> dict[str, float]:
 def _as_far_as_f(w: Working) -> None:
     pipe = {"L": "length", "D": "bore", "k_s": "roughness"}
     w.given(
-        Q="flow", z_H="high", z_L="low", **pipe, nu="viscosity", rho="density", eta="efficiency"
+        Q="flow",
+        z_H="high: upper level",
+        z_L="low: lower level",
+        **pipe,
+        nu="viscosity",
+        rho="density",
+        eta="efficiency",
     )
     steps.velocity(w)
     steps.reynolds(w)

@@ -147,7 +147,7 @@ PUMPS = {
     ),
     "second-pump": Explorer(
         title="A second pump: in series or in parallel?",
-        question="Does a second pump double the flow?",
+        question="With a wider main, which gives more: two pumps in series, or in parallel?",
         alt="The curves of one pump, of two in parallel and of two in series, each crossed by the "
         "same system curve.",
         notice="""The flow grows from 52 L/s to only 68 in parallel, or 73 in series, and neither

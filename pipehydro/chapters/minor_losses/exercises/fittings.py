@@ -25,7 +25,7 @@ def _globe_steps(w: Working) -> None:
 
 
 def _step_steps(w: Working) -> None:
-    w.given(Q="flow", D_1="small", D_2="large", rho="density")
+    w.given(Q="flow", D_1="small: small bore", D_2="large: large bore", rho="density")
     steps.velocity(w, "1", "The velocities:")
     steps.velocity(w, "2", "")
     w.step("h_m", BORDA_CARNOT, "m", "The step loses")
@@ -34,7 +34,7 @@ def _step_steps(w: Working) -> None:
 
 
 def _coefficient_steps(w: Working) -> None:
-    w.given(Q="capacity", Delta_p="drop", D="bore", rho="density")
+    w.given(Q="capacity: flow", Delta_p="drop: pressure drop", D="bore", rho="density")
     steps.velocity(w, words="In the test, the pipe's velocity would be")
     w.step("K", "2*Delta_p/(rho*V**2)", "", "The drop, as a number of velocity heads:")
     w.say("That $K$ holds at any turbulent flow, and for any thin liquid.")

@@ -21,7 +21,7 @@ from pipehydro.chapters import steps
 from pipehydro.pictures import parts
 from pipehydro.pictures.style import BLUE
 
-from ..worked import trial_factor
+from ..worked import trial_reynolds
 
 _VISCOSITY = ("1.21e-5 ft2/s", "1.12e-6 m2/s", "1.21e-5 ft2/s")
 
@@ -36,14 +36,16 @@ def _free_outflow(d: Any) -> dict[str, float]:
 
 
 def _outflow_steps(w: Working) -> None:
-    w.given(y="depth", S_0="grade", L="length", D="bore", k_s="roughness", nu="viscosity")
+    w.given(
+        y="depth", S_0="grade: pipe's slope", L="length", D="bore", k_s="roughness", nu="viscosity"
+    )
     w.step("Delta_z", "y + S_0*L", "m", "The outlet lies below the surface by")
     for _ in w.rounds("f", 0.02):
         words = "That pays for the entrance, the friction and the jet. With a guess of $f$ = {f}:"
         w.step("V", "sqrt(2*g*Delta_z/(0.5 + f*L/D + 1))", "m/s", words)
         steps.reynolds(w)
-        steps.swamee_jain(w)
-    w.step("Q", "V*(pi*D**2/4)", "m3/s")
+        w.step("f", steps.COLEBROOK, "", "Colebrook's equation gives a better $f$:")
+    w.step("Q", "V*(pi*D**2/4)", "m3/s", "Times the area:")
 
 
 def _main_bore(d: Any, length: float, k: float = 1.5) -> float:
@@ -52,18 +54,20 @@ def _main_bore(d: Any, length: float, k: float = 1.5) -> float:
 
 
 def _main_steps(w: Working) -> None:
-    w.given(Q="flow", Delta_z="head", L="length", k_s="roughness", nu="viscosity")
+    w.given(Q="flow", Delta_z="head: fall", L="length", k_s="roughness", nu="viscosity")
     w.step("Sigma_K", "0.5 + 1", "", "The entrance and the exit:")
+    w.take("f", 0.02, "", "Start from")
     for _ in w.rounds("D", 0.5 if w.system == "si" else 0.6096, "m"):
-        trial_factor(w)
+        trial_reynolds(w)
+        w.step("f", steps.COLEBROOK, "", "Colebrook's equation gives a better $f$:")
         words = "Equation 4.3, with the fittings' equivalent length added to $L$:"
         w.step("D", "(8*(f*L + D*Sigma_K)*Q**2/(pi**2*g*Delta_z))**(1/5)", "m", words)
     w.take("least", w.D, "mm" if w.system == "si" else "in", figures=3)
-    w.say("With this $f$ the least bore is {least}. The minor losses hardly changed it.")
+    w.say("The least bore is {least}. The minor losses hardly changed it.")
 
 
 def _throttle_steps(w: Working) -> None:
-    w.given(Q="flow", Delta_z="head", L="length", D="bore", f="f")
+    w.given(Q="flow", Delta_z="head: fall", L="length", D="bore", f="f")
     steps.velocity(w)
     words = "The valve takes the velocity heads that friction and the two ends leave:"
     w.step("K", "2*g*Delta_z/V**2 - f*L/D - 0.5 - 1", "", words)
