@@ -171,7 +171,7 @@ def test_the_ageing_main(check_readouts):
         c, new = aged(material, years, diameter), aged(material, 0, diameter)
         return {"C": c, "Capacity": flow(c, diameter, 0.006), "Compared with new": c / new}
 
-    check_readouts("hazen-williams", "ageing-main", formula)
+    check_readouts("hazen-williams", "ageing-main", formula, also=[{"years": 0.5}])
 
 
 @pytest.mark.parametrize(

@@ -116,7 +116,7 @@ def test_the_tanks_swing(check_readouts):
             "The rise is": "too high" if z.max() > 10 else "allowed",
         }
 
-    check_readouts("taming-a-surge", "tank-swing", formula, abs=2e-3)
+    check_readouts("taming-a-surge", "tank-swing", formula, also=[{"area": 42.5}], abs=2e-3)
     assert round(formula(50, "ordinary", "stops")["Rise"], 2) == 9.35
     assert round(formula(100, "ordinary", "stops")["Rise"], 2) == 6.25
     assert round(formula(50, "ordinary", "starts")["Drop"], 1) == 10.8
@@ -134,7 +134,7 @@ def test_the_envelope(check_readouts):
             "Air at its largest": largest,
         }
 
-    check_readouts("taming-a-surge", "vessel-envelope", formula, rel=0.01)
+    check_readouts("taming-a-surge", "vessel-envelope", formula, also=[{"air": 0.525}], rel=0.01)
     update = chapter.explorer("vessel-envelope").draw(Figure())
     for air, throttle, verdict in [
         (0.65, "K = 1000", "suction"),

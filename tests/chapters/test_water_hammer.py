@@ -96,7 +96,13 @@ def test_the_travelling_wave(check_readouts):
         )
         return {"Head at the valve": heads[-1], "Velocity at the reservoir": velocities[-1]}
 
-    check_readouts("water-hammer", "travelling-wave", formula, rel=5e-3)
+    check_readouts(
+        "water-hammer",
+        "travelling-wave",
+        formula,
+        also=[{"closing_time": 3.3, "time": 2}],
+        rel=5e-3,
+    )
     assert formula(1.8, 0, "ordinary")["Velocity at the reservoir"] == approx(
         -0.36 / AREA, rel=0.03
     )
@@ -111,7 +117,13 @@ def test_the_peak_against_closing_time(check_readouts):
         verdict = "overstressed" if stress > 120e6 else "within its limit"
         return {"Peak head": run[0].max(), "Hoop stress": stress, "Wall": verdict}
 
-    check_readouts("water-hammer", "closing-time", formula, rel=2e-3)
+    check_readouts(
+        "water-hammer",
+        "closing-time",
+        formula,
+        also=[{"closing_time": 3.7}, {"flow": 0.333}],
+        rel=2e-3,
+    )
     rises = [formula(10, 0.36, stroke)["Peak head"] - 150 for stroke in powers]
     assert rises == approx([42, 21, 51], abs=0.55)
     assert formula(4, 0.36, "even")["Wall"] == "within its limit"

@@ -55,11 +55,15 @@ def _ageing_main(figure: Figure) -> Callable[..., Any]:
 
     def update(years: float, material: str, diameter: float) -> dict[str, Any]:
         c, flows = life(material, diameter)
-        now = round(years)
+        if years in ages:
+            c_now, now = c[int(years)], flows[int(years)]
+        else:  # typed between the stops
+            c_now = hazen_williams_c(material, years=years, diameter=diameter)
+            now = _flow(diameter, _FALL / _LENGTH, c_now)
         as_new.set_data([0, 50], [1000 * flows[0]] * 2)
         name.set_y(1000 * flows[0] + 1)
         curve.set_data(ages, 1000 * flows)
-        dot.set_data([now], [1000 * flows[now]])
+        dot.set_data([years], [1000 * now])
         short = ages[flows < _DEMAND]
         if not short.size:
             verdict.set(text="Lasts the 50 years", color=GREEN)
@@ -67,9 +71,9 @@ def _ageing_main(figure: Figure) -> Callable[..., Any]:
             when = f"by year {short[0]}" if short[0] else "from the start"
             verdict.set(text=f"Falls short {when}", color=RED)
         return {
-            "C": (c[now], ""),
-            "Capacity": (flows[now], "L/s"),
-            "Compared with new": (flows[now] / flows[0], "%"),
+            "C": (c_now, ""),
+            "Capacity": (now, "L/s"),
+            "Compared with new": (now / flows[0], "%"),
         }
 
     return update
@@ -156,9 +160,7 @@ EXPLORERS = {
         "even cast iron through. Concrete and PVC, which do not rust, last at 300 mm.",
         draw=_ageing_main,
         sliders={
-            "years": Slider(
-                "Age", "years", between=False, values=range(51), default=25, static=range(0, 51, 5)
-            ),
+            "years": Slider("Age", "years", values=range(51), default=25, static=range(0, 51, 5)),
             "material": Slider("Material", values=_MATERIALS, default="cast iron"),
             "diameter": Slider("Bore", "mm", values=[250, 275, 300, 325, 350], default=300),
         },

@@ -4,7 +4,7 @@ One run is too slow for a slider, so each explorer works out all its stops in on
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -41,15 +41,15 @@ def _nearest(stops: np.ndarray, value: float) -> int:
     return int(np.abs(stops - value).argmin())
 
 
-@cache
-def _swings() -> hammer.RigidColumn:
+@lru_cache(maxsize=8)
+def _swings(*areas: float) -> hammer.RigidColumn:
     before = TUNNEL_FLOW * np.reshape(list(_TURBINES.values()), (-1, 1, 1))
     tunnels = tunnel(np.reshape(list(_FRICTIONS.values()), (-1, 1)))
-    return hammer.surge_tank(tunnels, before, _AREAS, final_flow=TUNNEL_FLOW - before)
+    return hammer.surge_tank(tunnels, before, areas, final_flow=TUNNEL_FLOW - before)
 
 
 def _tank_swing(figure: Figure) -> Callable[..., dict[str, Any]]:
-    runs = _swings()
+    runs = _swings(*_AREAS)
     history, ax = figure.subplots(1, 2, sharey=True, width_ratios=(1.35, 1))
     history.set(xlim=(0, _SHOWN), ylim=(-17, 17), xlabel="Time (s)", title="The tank's level")
     history.set_ylabel("Above the reservoir (m)")
@@ -65,22 +65,24 @@ def _tank_swing(figure: Figure) -> Callable[..., dict[str, Any]]:
 
     def update(area: float, friction: str, turbine: str) -> dict[str, Any]:
         family = list(_TURBINES).index(turbine), list(_FRICTIONS).index(friction)
-        case = (*family, _nearest(_AREAS, area))
-        trace.set_data(times, np.interp(times, runs.time[case], runs.level[case]))
+        run, case = runs, (*family, _nearest(_AREAS, area))
+        if area not in _AREAS:  # typed between the stops
+            run, case = _swings(area), (*family, 0)
+        trace.set_data(times, np.interp(times, run.time[case], run.level[case]))
         band.set_xy(np.column_stack([outline, [*runs.rise[family], *-runs.drop[family][::-1]]]))
-        span.set_data([area, area], [-runs.drop[case], runs.rise[case]])
+        span.set_data([area, area], [-run.drop[case], run.rise[case]])
         return {
-            "Rise": (runs.rise[case], "m"),
-            "Drop": (runs.drop[case], "m"),
-            "The rise is": "too high" if runs.rise[case] > _RIM else "allowed",
+            "Rise": (run.rise[case], "m"),
+            "Drop": (run.drop[case], "m"),
+            "The rise is": "too high" if run.rise[case] > _RIM else "allowed",
         }
 
     return update
 
 
-@cache
-def _trips() -> dict[str, np.ndarray]:
-    vessels = hammer.AirVessel(_VOLUMES, inflow_loss=np.reshape(list(_THROTTLES.values()), (-1, 1)))
+@lru_cache(maxsize=8)
+def _trips(*volumes: float) -> dict[str, np.ndarray]:
+    vessels = hammer.AirVessel(volumes, inflow_loss=np.reshape(list(_THROTTLES.values()), (-1, 1)))
     with quietly():  # the picture says where the column parts
         runs = hammer.pump_trip(
             main(),
@@ -105,7 +107,7 @@ def _trips() -> dict[str, np.ndarray]:
 
 
 def _envelope(figure: Figure) -> Callable[..., dict[str, Any]]:
-    runs, ax = _trips(), figure.subplots()
+    runs, ax = _trips(*_VOLUMES), figure.subplots()
     x, ground = runs["x"], runs["ground"]
     ax.set(xlim=(0, x[-1]), ylim=(-5, 175), xlabel="Distance from the pump (m)")
     ax.set_ylabel("Height above the pump (m)")
@@ -121,14 +123,15 @@ def _envelope(figure: Figure) -> Callable[..., dict[str, Any]]:
     outline = [*x, *x[::-1]]
 
     def update(air: float, throttle: str) -> dict[str, Any]:
-        case = list(_THROTTLES).index(throttle), _nearest(_VOLUMES, air)
-        highest, lowest = runs["highest"][case], runs["lowest"][case]
+        run, place = (runs, _nearest(_VOLUMES, air)) if air in _VOLUMES else (_trips(air), 0)
+        case = list(_THROTTLES).index(throttle), place
+        highest, lowest = run["highest"][case], run["lowest"][case]
         band.set_xy(np.column_stack([outline, [*highest, *lowest[::-1]]]))
         edges.set_data(outline, [*highest, *lowest[::-1]])
         sucked.set_xy(np.column_stack([outline, [*ground, *np.minimum(lowest, ground)[::-1]]]))
         most, least = (highest - ground).max(), (lowest - ground).min()
         faults = ["suction"] * bool(least < 0) + ["too much pressure"] * bool(most > _MOST_HEAD)
-        if runs["parts"][case]:
+        if run["parts"][case]:
             verdict.set(text="The column parts: this envelope is not true", color=RED)
             return {"Main": "the column parts"}
         words = " and ".join(faults) or "protected"
@@ -136,7 +139,7 @@ def _envelope(figure: Figure) -> Callable[..., dict[str, Any]]:
         return {
             "Highest pressure head": (most, "m"),
             "Lowest pressure head": (least, "m"),
-            "Air at its largest": (runs["air"][case], "m³"),
+            "Air at its largest": (run["air"][case], "m³"),
             "Main": words,
         }
 
@@ -155,7 +158,7 @@ EXPLORERS = {
         "range of the swing narrows slowly as the tank's area grows.",
         draw=_tank_swing,
         sliders={
-            "area": Slider("Tank's area", "m²", values=_AREAS, default=50, between=False),
+            "area": Slider("Tank's area", "m²", values=_AREAS, default=50),
             "friction": Slider("Friction", values=list(_FRICTIONS), default="ordinary"),
             "turbine": Slider("The turbine", values=list(_TURBINES), default="stops"),
         },
@@ -172,7 +175,7 @@ EXPLORERS = {
         draw=_envelope,
         size=(7.2, 4.2),
         sliders={
-            "air": Slider("Air in the vessel", "m³", values=_VOLUMES, default=0.85, between=False),
+            "air": Slider("Air in the vessel", "m³", values=_VOLUMES, default=0.85),
             "throttle": Slider("Inflow throttle", values=list(_THROTTLES), default="none"),
         },
     ),

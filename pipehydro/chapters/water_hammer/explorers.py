@@ -1,6 +1,7 @@
 """The wave on its way along the main, and the peak against closing time."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -48,10 +49,11 @@ def _nearest(stops: Any, value: float) -> int:
 
 
 def _travelling_wave(figure: Figure) -> Callable[..., dict[str, Any]]:
-    runs = {
-        name: _surge(f, _FLOW, _CLOSURES, duration=9.6, reaches=60)
-        for name, f in _FRICTIONS.items()
-    }
+    @lru_cache(maxsize=8)
+    def runs(friction: str, closures: tuple[float, ...]) -> hammer.Transient:
+        return _surge(_FRICTIONS[friction], _FLOW, closures, duration=9.6, reaches=60)
+
+    ready = {friction: runs(friction, _CLOSURES) for friction in _FRICTIONS}
     ax, history = figure.subplots(2, 1, height_ratios=(2.1, 1))
     ax.set(xlim=(-130, 1290), ylim=(-55, 310), yticks=(0, 150, 300), ylabel="Head (m)")
     ax.set_xlabel("Distance from the reservoir (m)")
@@ -77,7 +79,9 @@ def _travelling_wave(figure: Figure) -> Callable[..., dict[str, Any]]:
     shape_y = np.array([0, 0, np.nan, 1, 0, -1, np.nan]) * 10
 
     def update(time: float, closing_time: float, friction: str) -> dict[str, Any]:
-        run, case = runs[friction], _nearest(_CLOSURES, closing_time)
+        run, case = ready[friction], _nearest(_CLOSURES, closing_time)
+        if closing_time not in _CLOSURES:  # typed between the stops
+            run, case = runs(friction, (closing_time,)), 0
         step = _nearest(run.time[case], time)
         x, head, flow = run.distance[case], run.head[case, step], run.flow[case, step]
         grade.set_data(x, head)
@@ -95,18 +99,18 @@ def _travelling_wave(figure: Figure) -> Callable[..., dict[str, Any]]:
     return update
 
 
+def _closures(flow: Any, closing_time: Any, exponent: Any) -> tuple[Any, Any, Any, Any]:
+    """The times; the heads at the valve until the water parts; their peak; whether it parts."""
+    friction = _FRICTIONS["ordinary"]
+    runs = _surge(friction, flow, closing_time, closing_exponent=exponent, duration=26, reaches=12)
+    heads = np.where(runs.time <= runs.cavitation_time[..., None], runs.valve_head, np.nan)
+    time = runs.time.reshape(-1, heads.shape[-1])[0]
+    return time, heads, np.nanmax(heads, axis=-1), np.isfinite(runs.cavitation_time)
+
+
 def _closing_time(figure: Figure) -> Callable[..., dict[str, Any]]:
-    runs = _surge(
-        _FRICTIONS["ordinary"],
-        _FLOWS[:, None] / 1e3,
-        _CLOSING_TIMES,
-        closing_exponent=np.reshape(list(_STROKES.values()), (-1, 1, 1)),
-        duration=26,
-        reaches=12,
-    )
-    time, parting = runs.time[0, 0, 0], runs.cavitation_time
-    heads = np.where(time <= parting[..., None], runs.valve_head, np.nan)
-    peaks = np.nanmax(heads, axis=-1)
+    exponents = np.reshape(list(_STROKES.values()), (-1, 1, 1))
+    time, *ready = _closures(_FLOWS[:, None] / 1e3, _CLOSING_TIMES, exponents)
     stress_per_metre = walls.hoop_stress(WATER.density * GRAVITY, _BORE, _WALL)
     round_trip = 2 * time[12]
 
@@ -127,12 +131,17 @@ def _closing_time(figure: Figure) -> Callable[..., dict[str, Any]]:
     verdict = label(history, (25.8, 60), "", RED, ha="right", bbox=BACKING, animated=True)
 
     def update(closing_time: float, flow: float, stroke: str) -> dict[str, Any]:
-        family = list(_STROKES).index(stroke), _nearest(_FLOWS, flow * 1e3)
-        case = (*family, _nearest(_CLOSING_TIMES, closing_time))
-        curve.set_data(_CLOSING_TIMES, peaks[family])
+        if round(flow * 1e3, 6) in _FLOWS and closing_time in _CLOSING_TIMES:
+            family = list(_STROKES).index(stroke), _nearest(_FLOWS, flow * 1e3)
+            closings, (heads, peaks, parting) = _CLOSING_TIMES, (each[family] for each in ready)
+        else:  # typed between the stops
+            closings = np.union1d(_CLOSING_TIMES, closing_time)
+            _, heads, peaks, parting = _closures(flow, closings, _STROKES[stroke])
+        case = _nearest(closings, closing_time)
+        curve.set_data(closings, peaks)
         dot.set_data([closing_time], [peaks[case]])
         trace.set_data(time, heads[case])
-        stress, parts = peaks[case] * stress_per_metre, np.isfinite(parting[case])
+        stress, parts = peaks[case] * stress_per_metre, parting[case]
         verdict.set_text("Vapour pressure:\nthe water parts, and\nthe model stops" * bool(parts))
         return {
             "Peak head": (peaks[case], "m"),
@@ -160,7 +169,7 @@ EXPLORERS = {
             "time": Slider(
                 "Time", "s", values=np.arange(97) / 10, default=0.6, static=np.arange(49) / 5
             ),
-            "closing_time": Slider("Closing time", "s", between=False, values=_CLOSURES, default=0),
+            "closing_time": Slider("Closing time", "s", values=_CLOSURES, default=0),
             "friction": Slider("Friction", values=list(_FRICTIONS), default="ordinary"),
         },
     ),
@@ -180,14 +189,11 @@ EXPLORERS = {
             "closing_time": Slider(
                 "Closing time",
                 "s",
-                between=False,
                 values=_CLOSING_TIMES,
                 default=5,
                 static=range(21),
             ),
-            "flow": Slider(
-                "Flow", "L/s", between=False, values=_FLOWS, default=360, static=_FLOWS[::2]
-            ),
+            "flow": Slider("Flow", "L/s", values=_FLOWS, default=360, static=_FLOWS[::2]),
             "stroke": Slider("Stroke", values=list(_STROKES), default="even"),
         },
     ),
