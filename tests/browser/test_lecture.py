@@ -114,6 +114,29 @@ def test_the_keyboard_steps_and_moves_sliders(page):
     expect_slide(page, EXPLORERS[2])
 
 
+def test_keys_play_choose_and_call_up_what_to_notice(page):
+    explorer = CHAPTERS[8].explorer("iterations")
+    page.evaluate(f"location.hash = {EXPLORERS.index(explorer) + 1}")
+    expect_slide(page, explorer)
+    slide = page.locator(".shown")
+    picture, notice, label = (slide.locator(f".ph-{p}").first for p in ("picture", "fold", "label"))
+    page.keyboard.press("p")
+    expect(slide.get_by_role("slider")).to_have_value("12", timeout=120_000)
+    for key in "ArrowDown", "ArrowDown", "ArrowRight":
+        page.keyboard.press(key)
+    expect(slide.get_by_role("radio").nth(1)).to_be_checked()
+    expect(notice).to_be_hidden()
+    before = label.bounding_box()
+    page.keyboard.press("n")
+    page.keyboard.press("ArrowLeft")
+    expect(notice).to_be_visible()
+    page.wait_for_timeout(1000)  # For new readouts, after which the slide is fitted again.
+    assert label.bounding_box() == before
+    box = picture.bounding_box()
+    assert box["y"] + box["height"] <= notice.bounding_box()["y"] + 1
+    page.keyboard.press("n")
+
+
 def test_the_list_leads_to_every_explorer(browser, address):
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.set_default_timeout(300_000)
