@@ -1,6 +1,7 @@
 """Numbers as a reader sees them: SI first, and US customary beside it."""
 
 import math
+import re
 from typing import NamedTuple
 
 from .errors import choose
@@ -57,12 +58,18 @@ def _shown_units() -> dict[str, Unit]:
 
 UNITS = _shown_units()
 
+_BEFORE_UNIT = rf"(?<=\d) (?=(?:{'|'.join(map(re.escape, filter(None, UNITS)))})(?!\w))"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def unit(symbol: str) -> Unit:
     """Look up a unit by the symbol that readers see."""
     return UNITS.get(symbol) or UNITS[choose("unit", symbol, UNITS)]
+
+
+def with_units_bound(text: str) -> str:
+    """Prose in which each number stays on the same line as its unit."""
+    return re.sub(_BEFORE_UNIT, "\N{NO-BREAK SPACE}", text)
 
 
 def in_system(symbol: str, units: str) -> str:

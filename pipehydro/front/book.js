@@ -1,18 +1,19 @@
 // A formula that is a little too wide for the screen shrinks to fit. A far wider one scrolls.
 const SMALLEST = 0.68;
 
-function fitMaths() {
+// All is measured before anything is changed, since each change lays the whole page out again.
+function fitMaths(within = document) {
   const boxes = "div.math, .cell_output blockquote p, .exercise-worked p, .ph-formulas p";
-  for (const box of document.querySelectorAll(boxes)) {
-    const formulas = [...box.querySelectorAll("mjx-container, math:not(mjx-container *)")];
-    for (const formula of formulas) formula.style.zoom = "";
-    if (box.scrollWidth <= box.clientWidth + 1) continue;
-    for (const formula of formulas) {
+  const formulas = (box) => [...box.querySelectorAll("mjx-container, math:not(mjx-container *)")];
+  for (const formula of formulas(within)) formula.style.zoom = "";
+  const ratios = [...within.querySelectorAll(boxes)]
+    .filter((box) => box.checkVisibility?.() !== false && box.scrollWidth > box.clientWidth + 1)
+    .flatMap((box) => formulas(box).map((formula) => {
       const width = Math.max(formula.getBoundingClientRect().width, formula.scrollWidth);
-      const ratio = (box.clientWidth - 2) / (box.matches("div") ? box.scrollWidth : width);
-      if (ratio < 1) formula.style.zoom = Math.max(ratio, SMALLEST);
-    }
-  }
+      const room = box.clientWidth - (formula.closest(".ph-glued") ? 8 : 2);
+      return [formula, room / (box.matches("div") ? box.scrollWidth : width)];
+    }));
+  for (const [formula, ratio] of ratios) if (ratio < 1) formula.style.zoom = Math.max(ratio, SMALLEST);
 }
 
 // A picture shown under this share of its own width is hard to read. It gains a button that
@@ -37,14 +38,29 @@ function framePicture(picture) {
   new ResizeObserver(fit).observe(frame);
 }
 
+// A browser would start a new line with the comma after a formula, or with a symbol's "= 2 m".
+function glue(maths) {
+  const after = maths.nextSibling;
+  const short = maths.textContent.length < 16;
+  const [tail] = after?.data?.match(short ? /^([.,;:?!)]+|\s=\s[^ \n]+)/ : /^[.,;:?!)]+/) ?? [];
+  if (!tail) return;
+  const both = Object.assign(document.createElement("span"), { className: "ph-glued" });
+  after.deleteData(0, tail.length);
+  maths.replaceWith(both);
+  both.append(maths, tail);
+}
+
 addEventListener("DOMContentLoaded", () => {
-  document.querySelectorAll(".cell_output > img, .ph-sketch").forEach(framePicture);
+  document.querySelectorAll("article :is(span.math, math[display=inline]):not(mjx-container *)").forEach(glue);
+  document.querySelectorAll(".cell_output > img, .ph-sketch, .ph-moody img").forEach(framePicture);
 });
 
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
   await document.fonts.ready;
   fitMaths();
-  addEventListener("resize", fitMaths);
-  document.addEventListener("toggle", fitMaths, true);
+  // A phone's window changes its height as it is scrolled, which alters nothing here.
+  let width = innerWidth;
+  addEventListener("resize", () => width !== (width = innerWidth) && fitMaths());
+  document.addEventListener("toggle", ({ target }) => target.open && fitMaths(target), true);
 });

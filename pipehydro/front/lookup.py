@@ -39,8 +39,9 @@ def index_of_terms() -> str:
         meant |= lookup["also-called"]
         for heading, terms in lookup["index"].items():
             address = f"../notebooks/{chapter.notebook}#{anchor(heading)}"
+            words = heading.replace("$", "")  # A link's words lose any maths.
             for term in terms:
-                places[term].append(f"[{chapter.number}: {heading}]({address})")
+                places[term].append(f"[{chapter.number}:&nbsp;{words}]({address})")
     entries = {term: "; ".join(links) for term, links in places.items()}
     for other, term in meant.items():
         ours = f"*see* {term}, in {'; '.join(places[term])}"

@@ -6,12 +6,11 @@ from pathlib import PurePosixPath
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ..base.display import UNITS
+from ..base.display import with_units_bound
 from .chapter import CHAPTERS
 from .numbering import LABELS, REFERENCE
 
 _PROMPTS = {"Predict.": "ph-predict", "Notice.": "ph-notice"}
-_BEFORE_UNIT = re.compile(rf"(?<=\d) (?=(?:{'|'.join(map(re.escape, filter(None, UNITS)))})(?!\w))")
 _EXERCISE = re.compile(r'class="exercise-title">Exercise (\d+\.\d+)\.')
 
 
@@ -44,6 +43,8 @@ def mark_numbers(_: Sphinx, page: nodes.document) -> None:
             word.parent["classes"].append("ph-caption")
             picture = word.parent.previous_sibling() or word.parent
             picture["ids"].append(target("figure", label[1]))
+            for plot in picture.findall(nodes.image):
+                plot.setdefault("alt", " ".join(word.parent.astext().split()))
     for title in page.findall(nodes.title):
         if label := LABELS["example"].match(f"# {title.astext()}"):
             title.parent["ids"].append(target("example", label[1]))
@@ -81,5 +82,5 @@ def link_references(app: Sphinx, page: nodes.document) -> None:
 def bind_units(_: Sphinx, page: nodes.document) -> None:
     """Keep a number on the same line as its unit."""
     for text in list(page.findall(nodes.Text)):
-        if isinstance(text.parent, nodes.paragraph) and _BEFORE_UNIT.search(text):
-            text.parent.replace(text, nodes.Text(_BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text)))
+        if isinstance(text.parent, nodes.paragraph) and (bound := with_units_bound(text)) != text:
+            text.parent.replace(text, nodes.Text(bound))

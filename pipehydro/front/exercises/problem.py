@@ -129,8 +129,9 @@ class Problem:
 
     @property
     def units(self) -> list[str]:
-        """The answer's unit in SI and, if it is another, in US units."""
-        return list(dict.fromkeys(self.exercise.unit_in(system) for system in ("si", "us")))
+        """The answer's unit in both systems, if they differ, with the problem's own first."""
+        units = dict.fromkeys(self.exercise.unit_in(system) for system in ("si", "us"))
+        return sorted(units, key=lambda unit: unit != self.unit)
 
     def fill(self, text: str) -> str:
         """`text` with this problem's numbers in its placeholders."""

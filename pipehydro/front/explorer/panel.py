@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from html import escape
 
+from ...base.display import with_units_bound
 from ..exercises.text import to_html
 from ..sources import asset
 from .description import Description
@@ -97,10 +98,8 @@ def notice_html(explorer: Description) -> str:
     """What to notice, folded."""
     if not explorer.notice:
         return ""
-    return (
-        '<details class="ph-fold">'
-        f"<summary>What to notice</summary><div>{to_html(explorer.notice)}</div></details>"
-    )
+    words = with_units_bound(to_html(explorer.notice))
+    return f'<details class="ph-fold"><summary>What to notice</summary><div>{words}</div></details>'
 
 
 def script_html(view: str) -> str:
