@@ -174,7 +174,7 @@ EXPLORERS = {
         "draw on it.",
         alt="A map of the town's pressures and flows at one hour, above the depths in the "
         "reservoir and the tower through the day. The reservoir falls from 6 to 21 o'clock, and "
-        "the tower dips only at the two peaks.",
+        "the tower dips at the morning peak.",
         draw=_towns_day,
         size=(7.2, 6.2),
         sliders={

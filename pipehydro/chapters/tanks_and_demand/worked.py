@@ -101,6 +101,7 @@ def _storage(w: Working) -> None:
     )
     w.step("Vol", "Vol_b + Vol_r", "m3", figures=5)
     w.step("D_t", "sqrt(4*Vol/(pi*y))", "m", "As a round tank:")
+    w.take("Vol", w.Vol, "m3")  # Its five figures were for the sum alone.
     w.result("The reservoir must hold {Vol}, and be {D_t} across.")
     w.take("share", w.Vol_b / (w.Q_m * 86_400), "%")
     w.check(
@@ -119,7 +120,7 @@ def _switch(w: Working) -> None:
         return
     w.step("t", "Vol/(Q_p - q) + Vol/q", "min", "At the given demand, by equation 16.7:")
     w.result("Set the levels {Delta_y} apart. At {q} the pump starts every {t}.")
-    w.check(w.t > 0.999 * w.t_min, "That is no oftener than the {t_min} that the motor allows.")
+    w.check(w.t > 0.999 * w.t_min, "That is at least the {t_min} that the motor allows.")
 
 
 WORKED = {
