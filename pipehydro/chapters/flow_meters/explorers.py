@@ -226,17 +226,17 @@ EXPLORERS = {
     ),
     "coefficients": Explorer(
         title="The two coefficients",
-        question="Can a real meter have a flow coefficient above 1?",
+        question="Does a venturi with a narrow throat have a flow coefficient above 1 too?",
         alt="Flow and discharge coefficients against Reynolds number. Both are nearly level: "
         "near 1 for the venturi and the nozzle, and near 0.6 for the orifice.",
         notice=r"""$C_d$ always stays below 1. But $K_q$ exceeds 1 in a venturi or a nozzle with
-            a wide throat, because it also counts the speed that the water already had. Above a
-            Reynolds number of about $10^5$ the curves are nearly level, and only $\beta$
-            matters.""",
+            a wide throat, because it also counts the speed that the water already had. That
+            speed fades as the throat narrows, and by $\beta$ = 0.4 every $K_q$ is below 1. Above a
+            Reynolds number of about $10^5$ the curves are nearly level.""",
         draw=_coefficients,
         size=(6.4, 3.9),
         sliders={
-            "ratio": Slider("Throat over bore, β", values=np.arange(12, 31) / 40, default=0.4),
+            "ratio": Slider("Throat over bore, β", values=np.arange(12, 31) / 40, default=0.625),
             "reynolds": Slider("Reynolds number", values=_REYNOLDS, default=500_000),
         },
     ),

@@ -47,8 +47,8 @@ def _balance_house(w: Working, **more: str) -> None:
         D="bore",
         f="f",
         L_AB="middle: length",
-        q_C="far: demand at C",
-        q_E="near: demand at E",
+        q_C="far: demand",
+        q_E="near: demand",
         **more,
     )
     w.step("r_AB", "8*f*L_AB/(pi**2*g*D**5)", "s2/m5", "The resistance of AB:")
@@ -74,6 +74,6 @@ def two_loops(w: Working) -> None:
 
 
 def supply_pressure(w: Working) -> None:
-    _balance_house(w, p_C="lowest: pressure at C", Delta_z="rise", rho="density")
+    _balance_house(w, p_C="lowest: pressure", Delta_z="rise", rho="density")
     w.step("h_L", "h_AB + h_BC", "m", "Any route from A to C loses the same head. By B,")
     w.step("p_A", "p_C + rho*g*(h_L + Delta_z)", "kPa", "The water must also climb to C:")

@@ -62,7 +62,7 @@ def _three_reservoirs(w: Working) -> None:
 
 def _pump_and_tank(w: Working) -> None:
     steps.pump_and_tank(w)
-    w.step("Q_B", "q - Q_A", "L/s", "That is near enough. Continuity leaves the tank")
+    w.step("Q_B", "q - Q_A", "L/s", "That is near enough. By continuity, the tank's flow is")
     w.step("h_p", "H_0 - b*Q_A**2", "m", "The pump's head:")
     w.take("q_B", abs(w.Q_B), "L/s")
     tank = "gives" if w.Q_B > 0 else "takes"

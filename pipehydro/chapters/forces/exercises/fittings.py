@@ -25,7 +25,7 @@ def _cap(d: Any) -> float:
 
 
 def _cap_steps(w: Working) -> None:
-    w.given(D="bore", e="wall: wall's thickness", p="pressure")
+    w.given(D="bore", e="wall: thickness", p="pressure")
     w.step("D_e", "D + 2*e", "mm", "The pressure acts out to the rubber ring:")
     w.step("F", "p*(pi*D_e**2/4)", "kN", "Nothing flows, so")
     w.say("Never stand in front of a cap under test.")
