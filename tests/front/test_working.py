@@ -107,6 +107,13 @@ def test_a_formula_of_the_wrong_dimension_is_refused(formula, unit):
         worked(lambda w: w.step("x", formula, unit))
 
 
+def test_radians_a_second_are_not_taken_for_degrees():
+    with pytest.raises(ValueError, match="omega is in rad/s.*1/s"):
+        worked(lambda w: w.step("omega", "2*pi*730/60", "rad/s", holds_in="si"))
+    with pytest.raises(ValueError, match="omega is in rad/s"):
+        worked(lambda w: (w.take("omega", 4380, "rad/s"), w.step("x", "2*omega", "1/s")))
+
+
 def test_an_iteration_shows_one_round_in_full_and_all_in_a_table():
     def work(w):
         for _ in w.rounds("x", 1):

@@ -25,6 +25,16 @@ def dimension_of(unit: str) -> Dimension:
     return known_unit(unit).dimension[:3]
 
 
+def refuse_angular_rate(symbol: str, unit: str) -> None:
+    """Angles are held in degrees, so rad/s would go into a formula 57 times too large."""
+    dimension = known_unit(unit).dimension
+    if dimension[4] and any(dimension[:3]):
+        raise ValueError(
+            f"{symbol} is in {unit}, which a formula would take in degrees: "
+            "leave the angle out of its unit, as in 1/s for rad/s"
+        )
+
+
 @cache
 def coherent_unit(unit: str, system: str) -> str:
     """The unit of the same kind in metres, kilograms and seconds, or feet, slugs and seconds.

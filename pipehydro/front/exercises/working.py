@@ -8,7 +8,7 @@ from typing import Literal
 from ...base.errors import ConvergenceError
 from ...base.units import GRAVITY
 from .formula import Formula, symbol_tex
-from .quantities import Amount, coherent_unit, dimension_of
+from .quantities import Amount, coherent_unit, dimension_of, refuse_angular_rate
 from .reading import from_si, native_unit, to_si, typeset, typeset_unit
 from .text import fill, without_html
 
@@ -127,6 +127,9 @@ class Working:
         parsed, unit = Formula(formula), self._unit(unit)
         system = holds_in or self.system
         used = {name: self._amount(name) for name in parsed.symbols}
+        refuse_angular_rate(symbol, unit)
+        for name, each in used.items():
+            refuse_angular_rate(name, each.unit)
         put = {n: a.coherent(system) if convert else a for n, a in used.items()}
         try:
             if holds_in:
