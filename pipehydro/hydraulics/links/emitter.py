@@ -39,11 +39,12 @@ class Emitters(LinkKind):
     def line(self) -> tuple[Array, Array]:
         return self._elevation, _TYPICAL_HEAD / self.typical
 
-    def aim(self, flow: Array, drop: Array) -> Array | None:
+    def aim(self, flow: Array, drop: Array, is_open: Array) -> Array | None:
         # A leak that opens with pressure has a loss that bends down, whose tangents overshoot.
         if not (bends_down := self._exponent > 1).any():
             return None
         head = drop - self._elevation
         allowed = np.sign(head) * self._flow(abs(head))
-        astray = bends_down & (abs(flow - allowed) > 0.2 * abs(allowed) + self._slowest)
+        astray = abs(flow - allowed) > 0.2 * abs(allowed) + self._slowest
+        astray &= bends_down & is_open
         return np.where(astray, allowed, flow) if astray.any() else None

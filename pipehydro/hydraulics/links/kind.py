@@ -77,8 +77,8 @@ class LinkKind:
         """A straight line to stand in for the loss at first: its value at rest, and its slope."""
         return 0.0, self.loss(self.typical)[0] / self.typical
 
-    def aim(self, flow: Array, drop: Array) -> Array | None:
-        """Better flows at which to take the next tangent, where Newton's own would mislead."""
+    def aim(self, flow: Array, drop: Array, is_open: Array) -> Array | None:
+        """Better flows at which to take the next tangent, if Newton's own would mislead."""
         return None
 
     def acts(self, flow: Array) -> Array:

@@ -40,14 +40,14 @@ class PoweredPumps(LinkKind):
     def line(self) -> tuple[Array, Array]:
         return -2 * _TYPICAL_LIFT, _TYPICAL_LIFT / self.typical
 
-    def aim(self, flow: Array, drop: Array) -> Array | None:
+    def aim(self, flow: Array, drop: Array, is_open: Array) -> Array | None:
         # Tangents to a hyperbola overshoot from one side, and only double the flow from the
         # other. So meet the flow that the present lift would allow half way.
-        share = flow * -drop / self._duty
-        if not (astray := abs(share - 1) > 0.2).any():
+        allowed = self._duty / -drop
+        share = flow / allowed
+        astray = (abs(share - 1) > 0.2) & is_open & (allowed > self._slowest) & (drop < 0)
+        if not np.count_nonzero(astray):
             return None
-        astray &= (drop < 0) & (drop > -_HIGHEST_LIFT)
-        allowed = self._duty / np.where(astray, -drop, 1)
         return np.where(astray, allowed * np.sqrt(np.where(share > 0, share, 1)), flow)
 
     def check(self, flow: Array, drop: Array, running: Array, named: Naming) -> None:

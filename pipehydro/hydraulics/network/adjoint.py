@@ -48,11 +48,12 @@ class Adjoint:
     ) -> None:
         self._columns, self._limits, self._state = steady.columns, steady.limits, state
         limits, graph, status = steady.limits, steady.columns.graph, state.status[0]
-        holds, (stuck, _) = limits.holds(state.status), limits.fixed_flows(state.status)
-        bounds = SlopeBounds(graph, steady.losses.line[1], stuck, holds)
+        bounds = SlopeBounds(graph, steady.losses.line[1], state.status == OPEN)
         conductance = self._conductance = bounds.conductance(state.slope)[0]
         rising = (status == OPEN) & (state.slope[0] < 0)  # a pump on its hump
         conductance[rising] = 1 / state.slope[0, rising]
+        newton.equations.hold(limits.holds(state.status), _STIFFNESS, transposed=True)
+        rises = newton.equations.factorise(conductance)
         conductance[status == HOLDING] = _STIFFNESS
         # What each link's flow gains for a metre more at its start, and loses for one at its end.
         side = self._side = np.where(status == HOLDING, limits.side, 0)
@@ -66,7 +67,7 @@ class Adjoint:
             to_flow[at] = 1
             to_head[graph.start[at]], to_head[graph.end[at]] = self._by_start[at], -self._by_end[at]
         # Its slope to a flow put in at each node, and so to a flow pushed through each link.
-        self._to_inflow = newton.equations.factorise(conductance, holds, transposed=True)(to_head)
+        self._to_inflow = rises(to_head)
         self._to_push = to_flow - graph.drop(self._to_inflow)
 
     def inputs(self, by: str) -> Array:

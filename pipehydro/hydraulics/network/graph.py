@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...base.units import Array
+from .pattern import Pattern
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,14 @@ class Graph:
         return Graph(
             (self.start + shift).ravel(), (self.end + shift).ravel(), np.tile(self.fixed, copies)
         )
+
+    @cached_property
+    def reservoirs(self) -> Array:
+        return np.flatnonzero(self.fixed)
+
+    @cached_property
+    def pattern(self) -> Pattern:
+        return Pattern(self.start, self.end, self.fixed)
 
     def inflow(self, flow: Array) -> Array:
         """The net flow that the links bring to each node."""
@@ -70,7 +79,7 @@ class Graph:
         """Each link both ways, as a sparse matrix; their order in it; and where each leads."""
         from scipy.sparse import csr_array
 
-        size, reservoirs = self.fixed.size, np.flatnonzero(self.fixed)
+        size, reservoirs = self.fixed.size, self.reservoirs
         source = np.concatenate([self.start, self.end])
         order = np.argsort(source.astype(np.uint16) if size < 2**16 else source, kind="stable")
         onward = np.append(np.concatenate([self.end, self.start])[order], reservoirs)
@@ -120,5 +129,5 @@ class Graph:
         ends = self.start[on].astype(np.int32), self.end[on].astype(np.int32)
         ways = csr_array((conductance[on], ends), shape=(size, size))
         ways.data = 1 / ways.data
-        found = dijkstra(ways, directed=False, indices=np.flatnonzero(self.fixed), min_only=True)
+        found = dijkstra(ways, directed=False, indices=self.reservoirs, min_only=True)
         return np.where(np.isfinite(found), found, 0)

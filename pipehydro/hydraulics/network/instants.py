@@ -11,10 +11,10 @@ from ..links import CLOSED, HOLDING, LIMITED, OPEN
 from .columns import Columns
 from .limits import Brims, Limits
 from .losses import Losses
-from .newton import Newton
+from .newton import STIFFNESS, Newton
 from .rules import Settled
 from .solving import failure, no_path
-from .status import by_newton
+from .status import by_newton, first_try
 from .storage import REACHED, Storage
 
 # Newton's tolerance in the first solve, in later ones that are kept, and in those for trial only.
@@ -44,6 +44,7 @@ class Instants:
         self.columns, self.storage, self.losses = columns, storage, Losses(columns)
         self.closed, self.pinned = columns.closed, np.zeros(storage.at.size, int)
         self._newton, graph = Newton(columns.graph), columns.graph
+        self._newton.secant_steps = ()
         #: The links at tanks; and for each tank, 1 for those that lead into it and −1 for out.
         self._gates = np.flatnonzero(np.isin([graph.start, graph.end], storage.at).any(axis=0))
         self._ends = graph.start[self._gates], graph.end[self._gates]
@@ -105,13 +106,13 @@ class Instants:
         holding = instant.settled.state.status[0, self._gates] == HOLDING
         side = instant.limits.side[self._gates] * holding
         # What each link's flow gains for a metre more at its start, and loses for one at its end.
-        by_start, by_end = self._newton.conductance[self._gates] * np.array([side <= 0, side >= 0])
+        conductance = self._newton.conductance[self._gates] + STIFFNESS * holding
+        by_start, by_end = conductance * np.array([side <= 0, side >= 0])
         pushes = (self._into < 0) * by_start - (self._into > 0) * by_end
-        surplus = np.zeros((area.size, size))
-        np.add.at(surplus.T, end, pushes.T)
-        np.subtract.at(surplus.T, start, pushes.T)
+        surplus = (np.bincount(end, each, size) - np.bincount(start, each, size) for each in pushes)
         rise = np.array([self._newton.rises(each) for each in surplus])
-        slopes = self._into @ (pushes + by_start * rise[:, start] - by_end * rise[:, end]).T / area
+        flows = pushes + by_start * rise.take(start, 1) - by_end * rise.take(end, 1)
+        slopes = self._into.dot(flows.T) / area
         slopes[self.pinned != 0] = 0
         return slopes
 
@@ -131,7 +132,7 @@ class Instants:
 
     def _steady(self, throttled: Array) -> tuple[Settled, Limits]:
         before = None if self._last is None else self._last.settled.state
-        if (key := self.closed.tobytes() + throttled.tobytes()) != self._key:
+        if is_new := (key := self.closed.tobytes() + throttled.tobytes()) != self._key:
             self._key, status = key, self._new_limits(throttled)
         else:
             status = before.status  # type: ignore[union-attr]
@@ -147,6 +148,8 @@ class Instants:
             limits.least[0, self._gates] = np.maximum(
                 least, -np.where(way < 0, allowed, np.inf).min(0)
             )
+        if is_new:
+            status = first_try(limits, self._demand, status, before)
         problem = self.losses, limits, self._head, self._demand
         settled = by_newton(self._newton, *problem, status, before)
         if not settled.state.converged[0]:

@@ -11,7 +11,7 @@ from ...base.units import Array
 from ..links import CLOSED, HOLDING, LIMITED, OPEN
 from .limits import Limits
 from .losses import Losses
-from .newton import Newton, State, felt, first_heads
+from .newton import Newton, State, first_heads
 from .safeguards import SlopeBounds
 
 _STEPS, _ENOUGH, _TRIES = 80, 1e-12, 6
@@ -48,14 +48,14 @@ def _follow(
         3, -1
     )
     at_rest, chord = losses.line
-    bounds = SlopeBounds(graph, chord, np.flatnonzero(limits.shut), None)
+    bounds = SlopeBounds(graph, chord, ~limits.shut)
     flow, room, push = np.zeros(waived.size), _ROOM + 0 * applies, _PUSH * applies
     loss, slope = at_rest + np.zeros(shape), chord
     for _ in range(_STEPS):
         level = (room * push / (_ROOM * _PUSH)).sum() / applies.sum()
         if not level > _ENOUGH:
             break
-        excess = limits.excess(head, slice(None)).ravel()
+        excess = limits.excess(head, np.arange(shape[1])).ravel()
         left = np.array([flow - limits.least.ravel(), limits.most.ravel() - flow, -excess])
         error = np.where(applies, left + _GIVE * push - room, 0)
         # Each push changes by `free`, less `stiff` times the change in what is left.
@@ -69,9 +69,11 @@ def _follow(
         conductance = bounds.conductance(slope + (stiff[0] + stiff[1]).reshape(shape)).ravel()
         change = -conductance * gap
         extra = None if holds is None else (conductance * stiff[2])[holds.link]
-        rises = newton.equations.factorise(conductance, holds, stiffness=extra)
-        rise = rises(graph.inflow(flow + change) - demand.ravel())
-        eased = applies[2] * felt(graph, rise, holds)
+        newton.equations.hold(holds, extra)
+        rise = newton.equations.factorise(conductance)(graph.inflow(flow + change) - demand.ravel())
+        eased = np.zeros(flow.size)
+        if holds is not None:
+            eased[holds.link] = -holds.side * rise[holds.held]
         change += conductance * (graph.drop(rise) + stiff[2] * eased)
 
         gained = np.array([change, -change, eased])

@@ -92,6 +92,11 @@ class Limits:
             self.shut[:, idle] |= self.excess(head, idle) >= 0
             self.side[idle], self.first[:, idle] = 0, OPEN
             self.valves = np.flatnonzero(self.side)
+        at, scenario = self.valves, np.arange(len(head))[:, None]
+        node, link = scenario * head.shape[1], scenario * self.side.size + at
+        every = Holds(link, node + self.held_node[at], node + self.free_node[at], self.side[at])
+        rows = np.broadcast_arrays(*every)
+        self._holders = np.array(rows, np.intp).reshape(len(rows), -1)
 
     def _cut_off(self) -> Array:
         columns = self.columns
@@ -101,25 +106,25 @@ class Limits:
 
     def excess(self, head: Array, at: Array) -> Array:
         """How far the head that these links hold is on the wrong side of their settings."""
-        beyond = self.side[at] * (head[:, self.held_node[at]] - self.held[:, at])
-        return np.where(self.side[at] == 0, -np.inf, beyond)
+        side = self.side[at]
+        beyond = side * (head.take(self.held_node[at], 1) - self.held.take(at, 1))
+        return np.where(side, beyond, -np.inf)
+
+    def clipped(self, flow: Array) -> Array:
+        """The flows, without the round-off that takes any past a limit."""
+        return np.minimum(np.maximum(flow, self.least), self.most)
 
     def holds(self, status: Array) -> Holds | None:
         """The valves that are holding a head, if any is."""
-        if not self.valves.size or not (holding := status[:, self.valves] == HOLDING).any():
+        if not self.valves.size:
             return None
-        scenario, place = np.nonzero(holding)
-        link, first_node = self.valves[place], scenario * self.dry.shape[1]
-        return Holds(
-            scenario * status.shape[1] + link,
-            first_node + self.held_node[link],
-            first_node + self.free_node[link],
-            scenario,
-            holding.cumsum(axis=1)[scenario, place] - 1,
-        )
+        at = (status.take(self._holders[0]) == HOLDING).nonzero()[0]
+        return Holds(*self._holders.take(at, 1)) if at.size else None
 
     def fixed_flows(self, status: Array) -> tuple[Array, Array]:
         """The flat places of the links that stand at a limit of flow, and those flows."""
         at = status.ravel().nonzero()[0]  # those that are not open
+        if not at.size:
+            return at, np.zeros(0)
         at = at[status.take(at) != HOLDING]
         return at, np.where(status.take(at) == LIMITED, self.most.take(at), self.least.take(at))

@@ -56,10 +56,8 @@ class Losses:
         """Move those open flows for which their kind knows a better tangent; say if any moved."""
         moved = False
         for kind, at in self._aiming:
-            if (better := kind.aim(own := flow[:, at], drop[:, at])) is not None:
-                better = np.where(is_open[:, at], better, own)
-                moved |= bool((better != own).any())
-                flow[:, at] = better
+            if (better := kind.aim(flow[:, at], drop[:, at], is_open[:, at])) is not None:
+                flow[:, at], moved = better, True
         return moved
 
     def acts(self, flow: Array) -> Array:

@@ -4,6 +4,7 @@ import copy
 import dataclasses
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any, Self
 
 from ...base.boundary import Portable, dress, registry_of
@@ -15,7 +16,20 @@ from . import checks
 from .columns import Columns
 from .elements import Node, Switch
 from .names import ByName
+from .solving import Steady
 from .store import Store
+
+
+@dataclasses.dataclass
+class Frozen:
+    """A network as arrays, and a copy of it that later changes will not reach."""
+
+    columns: Columns
+    network: Any
+
+    @cached_property
+    def steady(self) -> Steady:
+        return Steady(self.columns)
 
 
 class Model(Portable):
@@ -34,7 +48,7 @@ class Model(Portable):
         self._registry: Registry = registry_of(fluid)
         self._store = Store()
         # Worked out at the first solve, and dropped at each change.
-        self._cached: tuple[Columns, Self] | None = None
+        self._cached: Frozen | None = None
 
     @property
     def fluid(self) -> Fluid:
@@ -96,11 +110,10 @@ class Model(Portable):
         """Which multiple of a pattern is that of time zero."""
         return int(self._pattern_start / self._pattern_step + 1e-9) % len(pattern)
 
-    def _frozen(self) -> tuple[Columns, Self]:
-        """The network as arrays, and a copy that later changes will not reach."""
+    def _frozen(self) -> Frozen:
         if self._cached is None:
             columns = Columns(self._store, self._fluid, self._pattern_step, self._pattern_start)
-            self._cached = columns, copy.copy(self)
+            self._cached = Frozen(columns, copy.copy(self))
         return self._cached
 
     def _changed(self, *given: Value) -> None:

@@ -74,7 +74,7 @@ class Network(WithNodes, WithLinks):
         ----------
         Todini and Pilati (1988), "A gradient algorithm for the analysis of pipe networks".
         """
-        steady = Steady(self._frozen()[0])
+        steady = self._frozen().steady
         return self._solution(steady, steady.by_newton()[0])
 
     def influence(self, *, pressure: str | None = None, flow: str | None = None) -> Influence:
@@ -103,7 +103,7 @@ class Network(WithNodes, WithLinks):
         >>> round(network.influence(flow="AB").level["A"], 6)  # Q/(2h)
         0.0025
         """
-        steady = Steady(self._frozen()[0])
+        steady = self._frozen().steady
         quantity, name, at = target(steady, pressure, flow)
         settled, newton = steady.by_newton()
         adjoint = Adjoint(steady, settled.state, newton, quantity, at)
@@ -149,7 +149,7 @@ class Network(WithNodes, WithLinks):
         >>> float(network.simulate(duration=86_400).level["T"][-1].round(3))
         0.8
         """
-        run = Run(self._frozen()[0], duration, step, tolerance)
+        run = Run(self._frozen().columns, duration, step, tolerance)
         return Simulation(**run.described()).of(self._registry_with(duration, step))
 
     def at(self, time: Value) -> "Network":
@@ -165,7 +165,7 @@ class Network(WithNodes, WithLinks):
         Network
         """
         time = checks.number("time", time, TIME.non_negative)
-        columns, _ = self._frozen()
+        columns = self._frozen().columns
         with quietly():
             run = Run(columns, time, time or None, 1e-3)
         if run.stopped:
@@ -246,7 +246,7 @@ class Network(WithNodes, WithLinks):
             "setting": setting,
             "emitter": emitter,
         }
-        columns, _ = self._frozen()
+        columns = self._frozen().columns
         columns.require_reservoir()
         registry = self._registry_with(*changes.values())
         return Scenarios(columns, Variations(columns, changes), nodes, links, registry)
@@ -314,10 +314,10 @@ class Network(WithNodes, WithLinks):
         >>> solution.iteration(1).correction, round(solution.flow["new"], 6)
         (array([-0.0045]), 0.02)
         """
-        columns, network = self._frozen()
-        method = LoopMethod(columns, loops, guess, together, relaxation)
+        frozen = self._frozen()
+        method = LoopMethod(frozen.columns, loops, guess, together, relaxation)
         solution = method.solve(tolerance, max_iterations)
-        return solution.of(network, self._registry_with(guess, tolerance))
+        return solution.of(frozen.network, self._registry_with(guess, tolerance))
 
     def hardy_cross_steps(
         self,
@@ -338,16 +338,15 @@ class Network(WithNodes, WithLinks):
         -------
         iterator of Iteration
         """
-        method = LoopMethod(self._frozen()[0], loops, guess, together, relaxation)
+        method = LoopMethod(self._frozen().columns, loops, guess, together, relaxation)
         return method.iterations(self._registry_with(guess))
 
     def _solution(self, steady: Steady, settled: Settled) -> NetworkSolution:
-        residuals = [float(gap[0]) for gap in settled.state.history]
+        residuals = settled.state.history
         solution = NetworkSolution(
             **steady.described(settled), iterations=len(residuals), energy_residual=residuals[-1]
         )
-        solution.layout = steady.columns.layout  # the same, with its names already indexed
-        return solution.of(self._frozen()[1], self._registry, residuals)
+        return solution.of(self._frozen().network, self._registry, residuals)
 
     def _registry_with(self, *arguments: Any) -> Registry:
         given = [dict(each) if isinstance(each, Mapping) else each for each in arguments]

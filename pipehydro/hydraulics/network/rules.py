@@ -28,9 +28,10 @@ def by_the_rules(limits: Limits, state: State, waived: Array) -> Array:
     The settings of the valves that are ``waived`` are left out.
     """
     at, graph, (_, slack) = limits.movable, limits.columns.graph, state.noise
-    now, flow, trickle = state.status[:, at], state.flow[:, at], _trickle(state)
+    now, flow, trickle = state.status.take(at, 1), state.flow.take(at, 1), _trickle(state)
     # The head that is left over to be throttled away, or to open a link that is closed.
-    push = state.head[:, graph.start[at]] - state.head[:, graph.end[at]] - state.loss[:, at]
+    drop = state.head.take(graph.start[at], 1) - state.head.take(graph.end[at], 1)
+    push = drop - state.loss.take(at, 1)
     excess = limits.excess(state.head, at)
 
     new = now.copy()
@@ -39,15 +40,15 @@ def by_the_rules(limits: Limits, state: State, waived: Array) -> Array:
     new[(now >= LIMITED) & ~(push >= -slack)] = OPEN
     # A valve that starts to open throttles at once, if it would otherwise pass its setting.
     new[(new == OPEN) & (now == CLOSED) & (excess + push > 0)] = HOLDING
-    free = (now == OPEN) & ~waived[:, at]
+    free = (now == OPEN) & ~waived.take(at, 1)
     # A valve that passes nothing cannot raise the head before it, so it is as good as closed.
     new[free & (excess > slack) & ((flow > trickle) | (limits.side[at] > 0))] = HOLDING
-    new[flow < limits.least[:, at] - trickle] = CLOSED
-    most = limits.most[:, at]
-    new[(free | (now != CLOSED) & (most < limits.setting[:, at])) & (flow > most + trickle)] = (
-        LIMITED
-    )
-    switches = (new != now) & ~limits.shut[:, at]
+    new[flow < limits.least.take(at, 1) - trickle] = CLOSED
+    most = limits.most.take(at, 1)
+    new[
+        (free | (now != CLOSED) & (most < limits.setting.take(at, 1))) & (flow > most + trickle)
+    ] = LIMITED
+    switches = (new != now) & ~limits.shut.take(at, 1)
     # A valve that wrongly holds a head acts as a pump, and can put any answer out of reach.
     switches &= state.converged[:, None] | (now == HOLDING)
     if not switches.any():
@@ -61,7 +62,7 @@ def verdict(limits: Limits, state: State, restless: Array) -> Settled:
     """Sort the links that still break their rules."""
     none = np.zeros(restless.shape, bool)
     if (wanted := by_the_rules(limits, state, waived=none)) is state.status:
-        state.flow = np.clip(state.flow, limits.least, limits.most)
+        state.flow = limits.clipped(state.flow)
         return Settled(state, none, none, none)
     wrong, trickle = wanted != state.status, _trickle(state)
     most = np.where(limits.most < limits.setting, limits.most, np.inf)

@@ -21,7 +21,8 @@ from .storage import REACHED, Storage
 
 _ROUND_STEPS = (3600, 1800, 900, 600, 300, 120, 60, 30, 10, 5, 2, 1)
 _LEAST_ROWS, _MOST_CHANGES, _MOST_STEPS = 24, 100_000, 20_000
-# The error allowed in a step is at most this share of the change of level in it.
+# The error allowed in a step is at most this share of the change of level in it, had the
+# fastest tank the network's largest flow.
 _SHARE = 6e-3
 # In m³/s: the most that round-off in two equal heads can seem to drive.
 _STILL = 1e-7
@@ -144,7 +145,8 @@ class Run:
         level, area = storage.level(self.volume), storage.area(self.volume)
         path = Path(self.volume, start.filling, instants.jacobian(start, area))
         # Tanks that have levelled would else chase round-off, in thousands of short steps.
-        is_still = abs(start.filling).max() < _STILL
+        fastest = abs(start.filling).max()
+        is_still = fastest < _STILL
         if is_still and abs((path(stop - self.time) - self.volume) / area).max() < 1e-11:
             self.time = stop
             return
@@ -161,7 +163,8 @@ class Run:
             length = path.until(left, tried := (stop - self.time) / pieces)
             end = instants.solve(storage.level(reached := path(length)), trial=True)
             error = abs(path.correct(length, end.filling) / area).max()
-            allowed = min(self._tolerance, _SHARE * abs((reached - self.volume) / area).max())
+            moved = abs(reached - self.volume) * max(largest / fastest, 1)
+            allowed = min(self._tolerance, _SHARE * (moved / area).max())
             # No step can be more exact than the solves within it.
             allowed += 0.1 * REACHED + 0.1 * TRIAL * largest * length / area.min()
             growth = min(0.9 * (allowed / max(error, 1e-300)) ** 0.4, 5)

@@ -29,7 +29,7 @@ from .progress import each_warning_once
 from .results import in_suction
 from .rules import Settled
 from .solving import failure, no_path, results, warn_of_doubts
-from .status import by_newton
+from .status import by_newton, first_try
 from .tables import table
 from .variations import Variations
 
@@ -189,7 +189,7 @@ class Scenarios(Portable):
         # A scenario with no answer keeps one that can be solved, for the others' sake.
         lost = limits.dry & (asked != 0)
         demand = np.where(lost, 0, asked) if lost.any() else asked
-        settled = by_newton(newton, losses, limits, head, demand, limits.first)
+        settled = by_newton(newton, losses, limits, head, demand, first_try(limits, demand))
         settled.state.converged &= ~lost.any(axis=1)
         self._keep(slice(batch[0], batch[0] + batch.size), losses, limits, demand, settled)
         for row in np.flatnonzero(~settled.state.converged).tolist():

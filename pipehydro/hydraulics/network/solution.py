@@ -88,10 +88,12 @@ class NetworkSolution(Results):
         fluid: Fluid = WATER,
         iterations: int | None = None,
         energy_residual: float = np.nan,
+        _layout: Layout | None = None,
     ) -> None:
         nodes, links = len(node_names), len(link_names)
         sizes = link_names, link_kinds, start, end, length, diameter, area
-        self.layout = Layout(node_names, node_kinds, elevation, x, y, *sizes)
+        # A network's own layout has its names indexed already.
+        self.layout = _layout or Layout(node_names, node_kinds, elevation, x, y, *sizes)
         self._head, self._asked = column("head", head, nodes), column("demand", demand, nodes)
         self._flow = column("flow", flow, links)
         self._closed = column("closed", closed, links, bool)

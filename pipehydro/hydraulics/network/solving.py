@@ -13,14 +13,14 @@ from .limits import Limits
 from .losses import Losses
 from .newton import Newton
 from .rules import Settled
-from .status import by_newton
+from .status import by_newton, first_try
 
 # In m³/s and in m. Less than this is round-off.
 _TRICKLE, _SLACK = 1e-9, 1e-6
 
 
 class Steady:
-    """A network at time zero, ready to be solved."""
+    """A network at time zero, ready to be solved. It keeps nothing of any answer."""
 
     def __init__(self, columns: Columns) -> None:
         columns.require_reservoir(relative=True)
@@ -29,11 +29,12 @@ class Steady:
         self.limits = Limits(columns, self.losses, self.head, columns.closed[None])
         if (lost := self.limits.dry[0] & (columns.demand != 0)).any():
             raise ValueError(no_path(self.limits, 0, lost))
+        self.first = first_try(self.limits, self.demand)
 
     def by_newton(self) -> tuple[Settled, Newton]:
         newton = Newton(self.columns.graph)
         problem = self.losses, self.limits, self.head, self.demand
-        return self.answer(by_newton(newton, *problem, self.limits.first)), newton
+        return self.answer(by_newton(newton, *problem, self.first)), newton
 
     def answer(self, settled: Settled) -> Settled:
         """The answer, or an error that says why there is none."""
@@ -54,7 +55,8 @@ class Steady:
             )
         rows = results(self.losses, self.limits, self.demand, settled)
         layout = {name: getattr(columns.layout, name) for name in Layout.__annotations__}
-        return {**layout, **{name: row[0] for name, row in rows.items()}, "fluid": columns.fluid}
+        found = {name: row[0] for name, row in rows.items()}
+        return {**layout, **found, "fluid": columns.fluid, "_layout": columns.layout}
 
 
 def results(losses: Losses, limits: Limits, demand: Array, settled: Settled) -> dict[str, Array]:
@@ -147,10 +149,12 @@ def failure(limits: Limits, settled: Settled, row: int) -> str:
             "or pumps that work against each other"
         )
     if not settled.reversed[row].any():
+        state = settled.state
+        gap = state.loss[row] - graph.drop(state.head[row])
+        worst = abs(gap[state.status[row] == OPEN]).max(initial=0)
         return (
-            "Newton's method did not converge, and left heads out by up to "
-            f"{settled.state.history[-1][row]:.3g} m: check the units of the bores, lengths and "
-            "demands"
+            f"Newton's method did not converge, and left heads out by up to {worst:.3g} m: check "
+            "the units of the bores, lengths and demands"
         )
     lost = starved(limits, settled, row)
     around = settled.reversed[row] | (lost[graph.start] != lost[graph.end]) & ~limits.closed[row]

@@ -25,6 +25,16 @@ _PATIENCE = 3
 Balance = Callable[[Array, State | None, bool], State]
 
 
+def first_try(
+    limits: Limits, demand: Array, status: Array = None, before: State | None = None
+) -> Array:
+    """How the links stand at first: by their kinds, or as given, but with every head determined."""
+    status = limits.first if status is None else status
+    if not (~limits.shut & (status != OPEN)).any():
+        return status
+    return keep_solvable(limits, demand, status.copy(), before, np.zeros(status.shape, np.int16))
+
+
 def by_newton(
     newton: Newton,
     losses: Losses,
@@ -49,13 +59,11 @@ def settle(
     before: State | None = None,
     afresh: Callable[[], tuple[State, Array]] | None = None,
 ) -> Settled:
-    """Solve, from a first ``status``, until every link stands as its rule says."""
+    """Solve, from a ``status`` that ``first_try`` gave, until every link stands by its rule."""
     none = np.zeros(status.shape, bool)
     if not limits.movable.size:
         return Settled(balance(status, before, False), none, none, none)
     search = _Search(balance, limits, demand)
-    if (before is None or status is not before.status) and (~limits.shut & (status != OPEN)).any():
-        status = search.solvable(status, before)
     state, status = search.quickly(status, before)
     if status is not None:
         start: State | None = state
@@ -65,6 +73,9 @@ def settle(
             search.overruled[:] = _PATIENCE * (waived & stuck)
             status, start = search.solvable(np.where(stuck, near.status, status), near), None
         state, status = search.carefully(status, start)
+    elif search.lawful:
+        state.history, state.flow = search.history, limits.clipped(state.flow)
+        return Settled(state, none, none, none)
     state.history = search.history
     return verdict(limits, state, none if status is None else status != state.status)
 
@@ -75,7 +86,9 @@ class _Search:
     def __init__(self, balance: Balance, limits: Limits, demand: Array) -> None:
         self._balance, self._limits, self._demand = balance, limits, demand
         self.overruled = np.zeros(limits.shut.shape, np.int16)
-        self.history: list[Array] = []
+        self.history: list[float] = []
+        #: Whether the last answer kept every rule that is not waived.
+        self.lawful = False
 
     def quickly(self, status: Array, state: State | None) -> tuple[State, Array | None]:
         """Switch every link that breaks its rule, as soon as that shows."""
@@ -122,6 +135,9 @@ class _Search:
         state = self._balance(status, before, rough)
         self.history += state.history
         status = by_the_rules(self._limits, state, waived=self.overruled >= _PATIENCE)
-        if status is not state.status and ((status != state.status) & (status != OPEN)).any():
+        self.lawful = status is state.status
+        if self.lawful:
+            return state, None
+        if ((status != state.status) & (status != OPEN)).any():
             status = self.solvable(status, state)
         return state, status if (status != state.status).any() else None

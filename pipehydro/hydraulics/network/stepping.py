@@ -14,8 +14,9 @@ import numpy as np
 
 from ...base.units import Array
 
-# Of the series for φ, which is then good to 10⁻⁷.
-_TERMS = 10
+# Of the series for φ, which is then good to 10⁻¹³.
+_TERMS = 16
+_FACTORIALS = np.array([math.factorial(n) for n in range(_TERMS + 3)], float)
 
 
 class Path:
@@ -49,10 +50,10 @@ class Path:
 
     def until(self, left: Callable[[Array], float], length: float) -> float:
         """The time at which a positive function of the volumes falls to zero, or ``length``."""
-        from scipy.optimize import brentq
-
         if left(self(length)) >= 0:
             return length
+        from scipy.optimize import brentq
+
         return brentq(lambda time: left(self(time)), 0, length, xtol=1e-14 * length)
 
     def _phi(self, order: int, time: float, vector: Array) -> Array:
@@ -61,10 +62,10 @@ class Path:
         if not scale:
             return vector
         if time * self._norm < 1:  # the series is quicker
-            term = total = vector * (time / math.factorial(order))
-            for power in range(order + 1, order + _TERMS):
-                total = total + (term := self._jacobian @ term * (time / power))
-            return total
+            terms, power = vector[None], time * self._jacobian.T
+            while len(terms) < _TERMS:  # each pass doubles their number
+                terms, power = np.concatenate([terms, terms.dot(power)]), power.dot(power)
+            return (time / _FACTORIALS[order : order + _TERMS]).dot(terms)
         from scipy.linalg import expm
 
         matrix = np.eye(size + order, k=1)

@@ -95,4 +95,6 @@ class Storage:
         )
 
     def _line(self, starts: Array, value: Array) -> tuple[Array, Array]:
+        if starts.shape[1] == 1:  # every tank has upright walls
+            return slice(None), 0
         return self._rows, (value[:, None] >= starts[:, 1:]).sum(axis=1)

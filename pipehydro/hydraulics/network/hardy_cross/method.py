@@ -65,7 +65,7 @@ class LoopMethod:
             self.tolerance = checks.number(
                 "tolerance", tolerance, FLOW.positive, self.columns.fluid
             )
-        first = self.steady.limits.first
+        first = self.steady.first
         if self.own_loops is not None or self.guess is not None:
             first = np.where(self.columns.closed, CLOSED, OPEN)[None]
         with Progress(None, " iterations") as self.progress:
