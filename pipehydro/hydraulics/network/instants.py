@@ -11,7 +11,7 @@ from ..links import CLOSED, HOLDING, LIMITED, OPEN
 from .columns import Columns
 from .limits import Brims, Limits
 from .losses import Losses
-from .newton import STIFFNESS, Newton
+from .newton import STIFFNESS, Newton, State
 from .rules import Settled
 from .solving import failure, no_path
 from .status import by_newton, first_try
@@ -52,12 +52,18 @@ class Instants:
         self._into = end.astype(float) - start
         #: The flow that each link may bring to a full tank, or take from an empty one.
         self._allowed = np.zeros(self._into.shape)
-        self._last: Instant | None = None
+        #: The answer from which the next solve starts, and the links that were shut in it.
+        self._before: State | None = None
+        self._was_shut: Array = None
         self._key = b""
+        self._demand: Array = None
         self.at_time(0)
 
     def at_time(self, time: float) -> None:
         demand, head = self.columns.at_time(time)
+        if self._before is not None and np.count_nonzero(less := self._demand[0] - demand):
+            rise = self._newton.rises(np.where(self._limits.dry[0], 0, less))
+            self._follow(self._before, self._newton.conductance, rise)
         self._demand, self._head = demand[None], head[None].copy()
 
     def repin(self, level: Array, instant: Instant) -> bool:
@@ -82,15 +88,15 @@ class Instants:
 
     def solve(self, level: Array, trial: bool = False) -> Instant:
         storage = self.storage
-        self._newton.tolerance = _FIRST if self._last is None else TRIAL if trial else _KEPT
+        self._newton.tolerance = _FIRST if self._before is None else TRIAL if trial else _KEPT
         self._head[0, storage.at] = storage.floor + level
         throttled = self.pinned * ~(storage.spills & (self.pinned > 0))
         for _ in range(_MOST_TRIALS):
             settled, limits = self._steady(throttled)
-            self._last = Instant(settled, limits, self._demand, None)
+            self._before, self._was_shut = settled.state, limits.shut
             flows = self._into * settled.state.flow[0, self._gates]
             filling = flows.sum(axis=1)
-            if not self.pinned.any():
+            if not np.count_nonzero(self.pinned):
                 break
             # The flow with which each pinned tank still presses on its limit, or leaves it.
             spare = self.pinned * filling
@@ -114,7 +120,21 @@ class Instants:
         flows = pushes + by_start * rise.take(start, 1) - by_end * rise.take(end, 1)
         slopes = self._into.dot(flows.T) / area
         slopes[self.pinned != 0] = 0
+        rise[:, self.storage.at] = np.eye(area.size)
+        self._tangent = instant, rise, self._newton.conductance
         return slopes
+
+    def foresee(self, level: Array) -> None:
+        """Start the next solve, for these levels, from the last ``jacobian``."""
+        instant, per_metre, conductance = self._tangent
+        state, storage = instant.settled.state, self.storage
+        rise = (storage.floor + level - state.head[0].take(storage.at)).dot(per_metre)
+        self._follow(state, conductance, rise)
+
+    def _follow(self, state: State, conductance: Array, rise: Array) -> None:
+        """Start where an answer's own tangents lead, which saves Newton's first step."""
+        flow = state.flow + conductance * self.columns.graph.drop(rise)
+        self._before = State(flow, state.head + rise, state.status, *self.losses(flow), None)
 
     def _throttle(self, throttled: Array, settled: Settled, flows: Array, spare: Array) -> bool:
         """Change what the links of pinned tanks may pass, so as to leave nothing spare."""
@@ -131,15 +151,15 @@ class Instants:
         return bool(total.any())
 
     def _steady(self, throttled: Array) -> tuple[Settled, Limits]:
-        before = None if self._last is None else self._last.settled.state
+        before = self._before
         if is_new := (key := self.closed.tobytes() + throttled.tobytes()) != self._key:
             self._key, status = key, self._new_limits(throttled)
         else:
             status = before.status  # type: ignore[union-attr]
         limits = self._limits
-        if limits.dry.any() and (lost := limits.dry[0] & (self._demand[0] != 0)).any():
+        if self._has_dry and (lost := limits.dry[0] & (self._demand[0] != 0)).any():
             raise ValueError(no_path(limits, 0, lost))
-        if throttled.any():
+        if np.count_nonzero(throttled):
             way, allowed = throttled[:, None] * self._into, self._allowed + _AJAR
             least, most = self._own
             limits.most[0, self._gates] = np.minimum(
@@ -162,16 +182,17 @@ class Instants:
         full, empty = np.zeros((2, *self._head.shape), bool)
         made = partial(Limits, self.columns, self.losses, self._head, self.closed[None])
         self._limits = limits = made(Brims(full, empty))
+        self._has_dry = limits.dry.any()
         self._own = least, most = limits.least[0, self._gates], limits.most[0, self._gates]
         full[0, self.storage.at], empty[0, self.storage.at] = throttled > 0, throttled < 0
         way = throttled[:, None] * self._into
         self._moves = np.where(way > 0, most > 0, least < 0) & (way != 0)
         limits.movable = np.union1d(limits.movable, self._gates[self._moves.any(axis=0)])
-        if self._last is None:
+        if self._before is None:
             return limits.first
-        status = self._last.settled.state.status.copy()
+        status = self._before.status.copy()
         status[0, self._gates] = np.where(
             status[0, self._gates] == LIMITED, OPEN, status[0, self._gates]
         )
         status[(status == CLOSED) & (limits.least < 0)] = OPEN
-        return np.where(limits.shut | self._last.limits.shut, limits.first, status)
+        return np.where(limits.shut | self._was_shut, limits.first, status)

@@ -21,8 +21,8 @@ from .storage import REACHED, Storage
 
 _ROUND_STEPS = (3600, 1800, 900, 600, 300, 120, 60, 30, 10, 5, 2, 1)
 _LEAST_ROWS, _MOST_CHANGES, _MOST_STEPS = 24, 100_000, 20_000
-# The error allowed in a step is at most this share of the change of level in it, had the
-# fastest tank the network's largest flow.
+# The error allowed in a step is at most this share of the change of level in it; or, where all
+# goes smoothly, of the change if the fastest tank had the network's largest flow.
 _SHARE = 6e-3
 # In m³/s: the most that round-off in two equal heads can seem to drive.
 _STILL = 1e-7
@@ -157,14 +157,17 @@ class Run:
         def left(volume: Array) -> float:
             return (marks.left(storage.level(volume)) + margin).min(initial=np.inf)
 
-        largest = abs(start.settled.state.flow).max()
+        largest, status = abs(start.settled.state.flow).max(), start.settled.state.status
         while True:
             pieces = math.ceil((stop - self.time) / self._length - 1e-9) or 1
             length = path.until(left, tried := (stop - self.time) / pieces)
-            end = instants.solve(storage.level(reached := path(length)), trial=True)
+            instants.foresee(ahead := storage.level(reached := path(length)))
+            end = instants.solve(ahead, trial=True)
             error = abs(path.correct(length, end.filling) / area).max()
-            moved = abs(reached - self.volume) * max(largest / fastest, 1)
-            allowed = min(self._tolerance, _SHARE * (moved / area).max())
+            moved = abs((reached - self.volume) / area).max()
+            if end.settled.state.status is status and path.is_smooth(length, end.filling):
+                moved *= max(largest / fastest, 1)
+            allowed = min(self._tolerance, _SHARE * moved)
             # No step can be more exact than the solves within it.
             allowed += 0.1 * REACHED + 0.1 * TRIAL * largest * length / area.min()
             growth = min(0.9 * (allowed / max(error, 1e-300)) ** 0.4, 5)
@@ -206,7 +209,6 @@ class Run:
             flow = np.concatenate([each.settled.state.flow for each in instants])
             head = np.concatenate([each.settled.state.head for each in instants])
             status = np.concatenate([each.settled.state.status for each in instants])
-            self.instants.losses.check(
-                flow, head[:, graph.start] - head[:, graph.end], status == OPEN
-            )
+            drop = head.take(graph.start, 1) - head.take(graph.end, 1)
+            self.instants.losses.check(flow, drop, status == OPEN)
         self._unchecked = []

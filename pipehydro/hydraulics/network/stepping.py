@@ -44,6 +44,10 @@ class Path:
         self._length, self._correction = length, correction
         return correction
 
+    def is_smooth(self, length: float, rate: Array) -> bool:
+        """Whether no tank has turned by the end of a step, or had the time to come to rest."""
+        return length * self._norm < 1 and not np.count_nonzero(rate * self._rate < 0)
+
     def forget(self) -> None:
         """Drop the correction, to try a shorter step."""
         self._correction = np.zeros(self._volume.size)
