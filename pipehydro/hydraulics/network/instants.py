@@ -91,6 +91,7 @@ class Instants:
         self._newton.tolerance = _FIRST if self._before is None else TRIAL if trial else _KEPT
         self._head[0, storage.at] = storage.floor + level
         throttled = self.pinned * ~(storage.spills & (self.pinned > 0))
+        gain, was_spare = np.ones(level.size), np.zeros(level.size)
         for _ in range(_MOST_TRIALS):
             settled, limits = self._steady(throttled)
             self._before, self._was_shut = settled.state, limits.shut
@@ -102,8 +103,12 @@ class Instants:
             spare = self.pinned * filling
             spare[abs(spare) <= 1e-14 + 1e-10 * abs(flows).sum(axis=1)] = 0
             filling = np.where((self.pinned != 0) & (spare >= 0), 0, filling)
-            if not self._throttle(throttled, settled, flows, spare * abs(throttled)):
+            # What a tank gives may follow what it takes, so each change is a secant's.
+            mended = 1 - spare / np.where(was_spare, was_spare, np.inf)
+            gain = np.where(mended > 0, np.clip(gain / np.maximum(mended, 0.1), 1, 1e3), 1)
+            if not self._throttle(throttled, settled, flows, gain * spare * abs(throttled)):
                 break
+            was_spare = spare
         return Instant(settled, limits, self._demand, filling)
 
     def jacobian(self, instant: Instant, area: Array) -> Array:
