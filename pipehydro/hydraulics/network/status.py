@@ -14,7 +14,7 @@ from .newton import MAX_ITERATIONS, Newton, State
 from .rules import Settled, by_the_rules, verdict
 from .solvable import keep_solvable
 
-_MAX_ROUNDS = 200
+_MAX_ROUNDS, _SECOND_CHANCE = 200, 20
 # Switching every link at once, on a rough answer, is quick but can go round in a circle. It is
 # given so many rounds, or fewer if so many links of one scenario keep switching.
 _QUICK_ROUNDS, _MANY = 6, 50
@@ -73,6 +73,12 @@ def settle(
             search.overruled[:] = _PATIENCE * (waived & stuck)
             status, start = search.solvable(np.where(stuck, near.status, status), near), None
         state, status = search.carefully(status, start)
+        if status is None and (search.overruled >= _PATIENCE).any():
+            # A setting that was given up on the way may be kept now that the rest has settled.
+            search.overruled[:] = 0
+            again, left = search.carefully(state.status, state, _SECOND_CHANCE)
+            if left is None and (again.converged >= state.converged).all():
+                state = again
     elif search.lawful:
         state.history, state.flow = search.history, limits.clipped(state.flow)
         return Settled(state, none, none, none)
@@ -106,10 +112,12 @@ class _Search:
             if rounds >= (3 if many else _QUICK_ROUNDS):
                 return state, status
 
-    def carefully(self, status: Array, state: State | None) -> tuple[State, Array | None]:
+    def carefully(
+        self, status: Array, state: State | None, rounds: int = _MAX_ROUNDS
+    ) -> tuple[State, Array | None]:
         """Switch only some when no headway is made, and take back what makes matters far worse."""
         chance, fewest, kept = np.random.default_rng(0), np.inf, None
-        for _ in range(_MAX_ROUNDS):
+        for _ in range(rounds):
             state, status = self._round(status, state, False)
             if status is None and (
                 kept is None or state.converged.sum() >= kept[0].converged.sum()
