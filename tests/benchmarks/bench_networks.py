@@ -21,8 +21,9 @@ MODELS = Path(__file__).resolve().parents[3] / "shared" / "networks"
 WHOLE = [MODELS / "Net6.inp", MODELS / "valved" / "ky10.inp"]
 SOLVE = (
     "`Network.solve()`, against `openH`, `initH`, `runH` and `closeH` on a loaded model at "
-    "EPANET's default accuracy of 0.001; ours is 10⁻⁸. A grid keeps 1.2 pipes a junction. A real "
-    "layout has its tanks as reservoirs, and short pipes for its pumps and valves."
+    "EPANET's default accuracy of 0.001; ours is 10⁻⁸. Each side starts from no answer, and "
+    "orders its matrix anew. A grid keeps 1.2 pipes a junction. A real layout has its tanks as "
+    "reservoirs, and short pipes for its pumps and valves."
 )
 
 
@@ -30,7 +31,7 @@ def measure() -> list[Row]:
     with quietly():
         rows = [_solve(f"the layout of {name}", real_layout(name)) for name in _real_models()]
         rows += [_solve("a thinned grid", grid(side)) for side in (32, 100, 317)]
-        rows += [_whole(path) for path in WHOLE if path.is_file()]
+        rows += [row for path in WHOLE if path.is_file() for row in _whole(path)]
         rows += [*_scaling(), *_memory(), _influence(), *_through_time()]
         rows.append(_scenarios(ph.HazenWilliams(c=120), (90, 140), per_unit=1))
         rows.append(_scenarios(ph.Colebrook(roughness=2e-4), (5e-5, 1e-3), per_unit=1e3))
@@ -134,11 +135,24 @@ def _whole(path):
     served = solution.demand.array > 0
     np.testing.assert_allclose(heads[served], solution.head.array[served], atol=0.2)
     work = f"One solve of {path.stem}, whole, {solution.layout.is_junction.sum():,} junctions"
-    method = (
-        "As above, with the model's own pumps, valves and tanks. Each side has read the model, and "
-        "starts from no answer."
+    method = "As above, with the model's own pumps, valves and tanks."
+    ours, first = best_time(network.solve, 30), best_time(lambda: network.copy().solve(), 30)
+    anew = (
+        "A network that is new or changed first works out its arrays, its links' limits and first "
+        "statuses, and the pattern of its matrix, and keeps them. The other rows of one solve "
+        "leave that out, as they leave out EPANET's reading of the file."
     )
-    return Row(work, "EPANET", best_time(network.solve, 30), peer, 3, method)
+    return [
+        Row(work, "EPANET", ours, peer, 3, method),
+        Row(
+            f"The first solve of {path.stem} after a change",
+            "a later one",
+            first,
+            ours,
+            np.inf,
+            anew,
+        ),
+    ]
 
 
 def _influence():

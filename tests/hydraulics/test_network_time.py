@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
 
 import pipehydro as ph
 from pipehydro.base import progress
@@ -94,6 +95,36 @@ def test_a_full_tank_takes_what_it_gives_or_spills_and_falls_when_it_must(overfl
     assert run.events == [(approx(0.5 * AREA / 0.02), "tank 'T' is full")]
     assert run.level["T"] == approx([4.5, 5, 5, 5, 5, 5 - 0.02 * HOUR / AREA])
     assert run.flow["in"][1:4] == approx([0.03] * 3 if overflow else [0.01, 0.02, 0])
+
+
+def test_a_full_tank_takes_what_it_gives_where_the_water_can_go_round_it():
+    network = tank(4.9)
+    network.add_reservoir("R", 100)
+    network.add_reservoir("L", 15)
+    network.add_junctions(["A", "B"])
+    for name, resistance in {"RA": 1e4, "AT": 100, "TB": 100, "AB": 2000, "BL": 1e4}.items():
+        network.add_pipe(name, *name, resistance=resistance)
+
+    def unbalanced(through):
+        below = 55 - 100 * through**2
+        whole = ((below - 15) / 1e4) ** 0.5
+        return 100 - 1e4 * whole**2 - 2000 * (whole - through) ** 2 - below
+
+    run = network.simulate(6 * HOUR)
+    assert [event.what for event in run.events] == ["tank 'T' is full"]
+    through, full = brentq(unbalanced, 0, 0.06), run.time >= run.events[0].time
+    assert run.flow["AT"][full] == approx(through, rel=1e-6)
+    assert run.flow["TB"][full] == approx(through, rel=1e-6)
+
+
+def test_a_demand_may_start_as_the_way_to_it_opens():
+    network = tank(demand=2 * AREA / HOUR)
+    network.add_junction("K", demand=0.01, pattern=[0, 1])
+    network.add_pipe("TK", "T", "K", resistance=1000, closed=True)
+    network.add_switch("TK", "T", open_below=1)
+    with pytest.warns(ph.PipeHydroWarning, match="no open path joins 'K'"):
+        run = network.simulate(1.1 * HOUR, step=HOUR)
+    assert run.head["K"][1] == approx(51 - 1000 * 0.01**2)
 
 
 def test_a_tank_that_runs_dry_under_a_demand_ends_the_run_and_says_when():

@@ -319,6 +319,39 @@ def test_random_valved_networks_keep_every_rule(seed):
     solved_by_the_rules(valved(seed))
 
 
+def test_a_setting_that_was_given_up_on_the_way_is_kept_in_the_end():
+    network = valved(145, share=0.6)
+    with ph.quietly():
+        assert not assert_rules(network, network.solve())
+
+
+@pytest.mark.parametrize("count", [3, 30])
+def test_each_valve_of_a_cascade_passes_all_that_is_drawn_below_it(count):
+    network = ph.Network()
+    network.add_reservoir("0", 200)
+    for number in range(1, count + 1):
+        network.add_junction(f"{number}a")
+        network.add_junction(f"{number}", demand=0.001)
+        network.add_pipe(f"P{number}", f"{number - 1}", f"{number}a", resistance=1000)
+        setting = WEIGHT * (200 - 5 * number)
+        network.add_valve(
+            f"V{number}", f"{number}a", f"{number}", BORE, downstream_pressure=setting
+        )
+    solution, below = network.solve(), 0.001 * np.arange(count, 0, -1)
+    assert solution.flow.array == approx(below.repeat(2), rel=1e-9)
+    assert solution.head["1a"] == approx(200 - 1000 * below[0] ** 2)
+    slope = network.influence(pressure="1a").demand[str(count)]
+    assert slope == approx(-WEIGHT * 2000 * below[0])
+
+
+def test_a_solve_leaves_nothing_behind_for_the_next():
+    network = line(downstream_pressure=at(15))
+    first, second = network.solve(), network.solve()
+    assert (first.residuals, first.status["V"]) == (second.residuals, "closed")
+    network.add_pipe("round", "A", "B", resistance=4000)
+    assert network.solve().flow["round"] == approx(0.1)
+
+
 def test_hundreds_of_valves():
     solution = solved_by_the_rules(valved(1, size=1200, share=0.2))
     assert (solution.status.array == "active").sum() > 10

@@ -56,6 +56,7 @@ class Instants:
         self._before: State | None = None
         self._was_shut: Array = None
         self._key = b""
+        self._limits: Limits
         self._demand: Array = None
         self.at_time(0)
 

@@ -120,7 +120,8 @@ class Newton:
             return bounds.if_open(loss - drop), loss, slope
 
         drop, flat_demand = graph.drop(head).reshape(shape), demand.ravel()
-        gap, worst, history = bounds.if_open(loss - drop), np.inf, []
+        gap, worst = bounds.if_open(loss - drop), np.inf
+        history: list[float] = []
         near = self.tolerance * max(largest(head), 1)
         for count in range(1, MAX_ITERATIONS + 1):
             if count in self.secant_steps and before is None:
