@@ -7,6 +7,7 @@ from scipy.optimize import brentq, fsolve
 
 import pipehydro as ph
 from pipehydro.chapters.hardy_cross.models import grid
+from pipehydro.hydraulics.network.newton import Newton
 
 chapter = ph.chapter("hardy-cross")
 CFS = 0.3048**3
@@ -48,6 +49,14 @@ def test_the_counts_that_the_chapter_quotes_for_grids():
     assert (count(3, together=True), count(3, together=True, relaxation=0.6)) == (20, 34)
     rough = {"together": True, "tolerance": 0.1 * CFS}
     assert [grid().hardy_cross(relaxation=x, **rough).iterations for x in (1, 0.6)] == [8, 12]
+
+
+@pytest.mark.parametrize("side", [2, 5])
+def test_newton_settles_either_grid_in_four(side, monkeypatch):
+    steps, step = [], Newton.step
+    monkeypatch.setattr(Newton, "step", lambda *a: steps.append(step(*a)) or steps[-1])
+    grid(side).solve()
+    assert [abs(change).max() < 0.001 * CFS for change, _ in steps].index(True) + 1 == 4
 
 
 # Example 9.1 in feet and seconds, in the order AB BC AD BD CE DE.
