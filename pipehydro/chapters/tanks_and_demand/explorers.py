@@ -88,10 +88,12 @@ def _clock(time: float) -> str:
 
 
 def _towns_day(figure: Figure) -> Callable[..., dict[str, Any]]:
+    # Every stop is run now, so that no move of the slider waits for one.
+    *_, largest = map(_day, _VOLUMES)
     plan, ax = figure.subplots(2, 1, height_ratios=(5, 2))
     town = NetworkMap(
         plan,
-        _day(_VOLUMES[-1]).at(7 * _HOUR),
+        largest.at(7 * _HOUR),
         pressures=(200e3, 650e3),
         flow_labels=False,
         animated=True,
