@@ -11,6 +11,13 @@ ROOT = Path(__file__).resolve().parents[2]
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 375, "height": 700}
 TOO_WIDE = Path(__file__).with_name("too_wide.js").read_text(encoding="utf-8")
+UNFOLD = """() => {
+  document.querySelectorAll("article details:not(.hide)").forEach((each) => (each.open = true));
+  document.body.getBoundingClientRect();  // Asks for the fonts of what was folded.
+  return document.fonts.ready.then(() => fitMaths());
+}"""
+# The manual's wide tables may scroll. What a student reads may not.
+FOR_STUDENTS = re.compile(r"notebooks/|book/(preface|formulas|terms|notation|moody)")
 
 # Moves each slider to both ends and back, and names those that changed nothing.
 IDLE_SLIDERS = """(explorer) => [...explorer.querySelectorAll(".ph-slider")].filter((row) => {
@@ -100,6 +107,11 @@ def test_page(site, page, name):
         title, button = (explorer.locator(f".ph-{p}").bounding_box() for p in ("title", "enlarge"))
         assert button["y"] + button["height"] <= title["y"] + title["height"]
         check_sliders(explorer, [lambda each: tap(each, 0.03), lambda each: tap(each, 0.97)])
+
+    if FOR_STUDENTS.match(name):
+        page.set_viewport_size(PHONE | {"width": 390})
+        page.evaluate(UNFOLD)
+        assert page.evaluate(TOO_WIDE) == []
 
     assert outside == []
     assert broken == []
