@@ -49,7 +49,8 @@ def answer_a_number(page):
 
 def answer_a_choice(page):
     exercise = card_of(page, "pressure-record")
-    assert exercise.locator("img").evaluate("image => image.naturalWidth") > 0
+    drawn = "(sketch) => sketch.naturalWidth ?? sketch.querySelectorAll('path').length"
+    assert exercise.get_by_role("img").evaluate(drawn) > 0
     for option, said in [(None, "Choose an option"), ("rougher", "Friction"), ("air", "Right")]:
         if option:
             exercise.get_by_label(option).check()

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import islice, product
 from typing import Any
 
 import numpy as np
@@ -72,6 +72,9 @@ def _iterations(figure: Figure) -> Callable[..., dict[str, Any]]:
         imbalances = np.array([check.imbalance for check in checks])
         return np.array([flow.array for flow in flows]) / CFS, imbalances / FOOT
 
+    for choice in product(_GUESSES, _MODES):  # Now, so that no press waits for a run.
+        run(*choice)
+
     def update(done: float, guess: str, mode: str) -> dict[str, Any]:
         flows, imbalances = run(guess, mode)
         at = round(done)
@@ -116,6 +119,9 @@ def _relaxation(figure: Figure) -> Callable[..., dict[str, Any]]:
     (curve,) = counts.plot([], [], ".-", color=BLUE, animated=True)
     (dot,) = counts.plot([], [], "o", color=ORANGE, ms=10, animated=True, clip_on=False)
     verdict = label(ax, (_TRACED / 2, 25), "", RED, bbox=BACKING, animated=True)
+
+    for choice in product(_NETWORKS, _MODES, _FACTORS):  # Now, so that no press waits for a run.
+        _corrections(*choice)
 
     def update(factor: float, tolerance: str, mode: str, network: str) -> dict[str, Any]:
         enough = _TOLERANCES[tolerance]
