@@ -48,11 +48,12 @@ class Adjoint:
     ) -> None:
         self._columns, self._limits, self._state = steady.columns, steady.limits, state
         limits, graph, status = steady.limits, steady.columns.graph, state.status[0]
-        bounds = SlopeBounds(graph, steady.losses.line[1], state.status == OPEN)
+        holds = limits.holds(state.status)
+        bounds = SlopeBounds(graph, steady.losses.line[1], state.status == OPEN, holds)
         conductance = self._conductance = bounds.conductance(state.slope)[0]
         rising = (status == OPEN) & (state.slope[0] < 0)  # a pump on its hump
         conductance[rising] = 1 / state.slope[0, rising]
-        newton.equations.hold(limits.holds(state.status), _STIFFNESS, transposed=True)
+        newton.equations.hold(holds, _STIFFNESS, transposed=True)
         rises = newton.equations.factorise(conductance)
         conductance[status == HOLDING] = _STIFFNESS
         # What each link's flow gains for a metre more at its start, and loses for one at its end.
@@ -65,10 +66,12 @@ class Adjoint:
             to_head[at] = steady.columns.weight
         else:
             to_flow[at] = 1
-            to_head[graph.start[at]], to_head[graph.end[at]] = self._by_start[at], -self._by_end[at]
         # Its slope to a flow put in at each node, and so to a flow pushed through each link.
-        self._to_inflow = rises(to_head)
-        self._to_push = to_flow - graph.drop(self._to_inflow)
+        self._to_inflow, self._to_push = 0.0, to_flow
+        # A wide pipe at rest swamps its neighbours in the matrix. A second pass mends that.
+        for _ in range(2):
+            self._to_inflow += rises(to_head + self._through_links())
+            self._to_push = to_flow - graph.drop(self._to_inflow)
 
     def inputs(self, by: str) -> Array:
         """One kind of input, for every link or node: NaN where there is none."""
@@ -84,18 +87,20 @@ class Adjoint:
 
     def slopes(self, by: str) -> Array:
         """The result's slope to each of them."""
-        columns, graph = self._columns, self._columns.graph
+        columns = self._columns
         if INPUTS[by] == "link":
             return (self._pushes(by) * self._to_push)[: columns.link_count]
-        if by == "level":
-            slopes = np.bincount(graph.start, self._by_start * self._to_push, graph.fixed.size)
-            slopes -= np.bincount(graph.end, self._by_end * self._to_push, graph.fixed.size)
-        else:
-            slopes = -self._to_inflow
+        slopes = self._through_links() if by == "level" else -self._to_inflow
         if by == "emitter":
             pressure = columns.weight * np.maximum(self._state.head[0] - columns.elevation, 0)
             slopes = slopes * pressure**columns.given.emitter_exponent
         return slopes[: columns.node_count]
+
+    def _through_links(self) -> Array:
+        """The result's slope to each head, by the flows that it pushes through the links there."""
+        graph = self._columns.graph
+        out = np.bincount(graph.start, self._by_start * self._to_push, graph.fixed.size)
+        return out - np.bincount(graph.end, self._by_end * self._to_push, graph.fixed.size)
 
     def _pushes(self, field: str) -> Array:
         """The slope of each link's flow to a field of its own, were the heads to stay as they are.

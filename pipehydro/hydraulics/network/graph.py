@@ -120,8 +120,8 @@ class Graph:
         lost[whole[fed]] = lost[whole[source[whole[source] != whole[sink]]]] = False
         return whole[part], lost
 
-    def remoteness(self, conductance: Array) -> Array:
-        """The least sum of 1/conductance on any way from each node to a reservoir, or 0."""
+    def remoteness(self, conductance: Array, held: Array) -> Array:
+        """The least sum of 1/conductance from each node to a reservoir or a ``held`` one, or 0."""
         from scipy.sparse import csr_array
         from scipy.sparse.csgraph import dijkstra
 
@@ -129,5 +129,6 @@ class Graph:
         ends = self.start[on].astype(np.int32), self.end[on].astype(np.int32)
         ways = csr_array((conductance[on], ends), shape=(size, size))
         ways.data = 1 / ways.data
-        found = dijkstra(ways, directed=False, indices=self.reservoirs, min_only=True)
+        known = np.union1d(self.reservoirs, held).astype(np.int32)
+        found = dijkstra(ways, directed=False, indices=known, min_only=True)
         return np.where(np.isfinite(found), found, 0)

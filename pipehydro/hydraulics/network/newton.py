@@ -113,7 +113,7 @@ class Newton:
         if holds is not None:
             head.put(holds.held, limits.held.take(holds.link))
         self.equations.hold(holds, STIFFNESS)
-        bounds = safeguards.SlopeBounds(graph, losses.line[1], is_open)
+        bounds = safeguards.SlopeBounds(graph, losses.line[1], is_open, holds)
 
         def gap_at(flow: Array) -> tuple[Array, Array, Array]:
             loss, slope = losses(flow)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ...base.units import Array
+from .equations import Holds
 from .graph import Graph
 
 _ROUND_OFF = 8 * np.finfo(float).eps
@@ -23,8 +24,10 @@ def largest(values: Array) -> float:
 class SlopeBounds:
     """A pipe at rest has no slope, and a pump's may be negative: keep each safe to divide by."""
 
-    def __init__(self, graph: Graph, usual: Array, is_open: Array) -> None:
-        self._graph, self._floor = graph, 1e-7 * usual
+    def __init__(
+        self, graph: Graph, usual: Array, is_open: Array, holds: Holds | None = None
+    ) -> None:
+        self._graph, self._floor, self._holds = graph, 1e-7 * usual, holds
         self._lowest = self._floor.min(initial=np.inf)
         self._others = (~is_open).ravel().nonzero()[0]
         #: The slopes last used.
@@ -42,8 +45,9 @@ class SlopeBounds:
         steepest = np.fmax.reduce(slope, None, initial=0)
         if _RANGE * steepest > self._lowest:
             if steepest > _STEEP:
-                # A hair of a pipe matters only to the links with no other way to a reservoir.
-                remote = self._graph.remoteness(self.if_open(1 / slope).ravel())
+                # A hair of a pipe matters only to the links with no other way to a known head.
+                held = [] if self._holds is None else self._holds.held
+                remote = self._graph.remoteness(self.if_open(1 / slope).ravel(), held)
                 steepest = remote[self._graph.start].reshape(slope.shape)
             np.maximum(slope, _RANGE * steepest, out=slope)
         return self.if_open(np.reciprocal(slope))
