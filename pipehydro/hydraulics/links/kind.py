@@ -46,6 +46,8 @@ class LinkKind:
     holds: ClassVar[int] = 0
     #: Whether Hardy Cross's method can take it.
     suits_loops: ClassVar[bool] = True
+    #: What to do if Newton's method leaves its largest gap in such a link.
+    advice: ClassVar[str] = "check the units of the bores, lengths and demands"
 
     typical: Array
     least: Array = -np.inf

@@ -12,6 +12,8 @@ from .link import Link
 
 # In m. The head has no bound as the flow stops, so past the highest its tangent stands in.
 _TYPICAL_LIFT, _HIGHEST_LIFT = 50.0, 1e4
+# A pump that lifts less, in m, at more than this flow, in m³/s, is racing round a bypass.
+_LOWEST_LIFT, _RACING = 0.1, 1.0
 
 
 class PoweredPumps(LinkKind):
@@ -22,6 +24,10 @@ class PoweredPumps(LinkKind):
     setting_kind = POWER.positive
     suits_loops = False
     least = 0.0
+    advice = (
+        "at constant power, a pump with nothing to lift against has no bound to its flow. Close "
+        "its bypass, or give it a curve"
+    )
 
     @classmethod
     def pack(cls, link: Link) -> Packed | None:
@@ -30,6 +36,7 @@ class PoweredPumps(LinkKind):
     def __init__(self, variant: Any, curves: list[Any], fluid: Fluid, **numbers: Array) -> None:
         self._duty = numbers["setting"] / (fluid.density * GRAVITY)  # Q h_p
         self.typical, self._slowest = self._duty / _TYPICAL_LIFT, self._duty / _HIGHEST_LIFT
+        self._fastest = np.maximum(self._duty / _LOWEST_LIFT, _RACING)
 
     def loss(self, flow: Array) -> tuple[Array, Array]:
         on_curve = np.maximum(flow, self._slowest)
@@ -51,7 +58,11 @@ class PoweredPumps(LinkKind):
         return np.where(astray, allowed * np.sqrt(np.where(share > 0, share, 1)), flow)
 
     def check(self, flow: Array, drop: Array, running: Array, named: Naming) -> None:
-        if (blocked := running & (flow < self._slowest)).any():
+        if not np.count_nonzero(odd := running & ((flow < self._slowest) | (flow > self._fastest))):
+            return
+        if (racing := odd & (flow > self._fastest)).any():
+            warn(f"the flow through {named(racing)} means nothing: {self.advice}")
+        if (blocked := odd & ~racing).any():
             warn(
                 f"next to no water can pass {named(blocked)}, and at constant power the head then "
                 "has no bound, so the heads beside it mean nothing: close it, or give it a curve"

@@ -13,6 +13,8 @@ from .link import Link
 
 #: In m per m³/s. A valve with no loss at all would leave the flow round a loop undetermined.
 LEAST_SLOPE = 1e-6
+# In m/s.
+_ABSURD_SPEED = 100
 
 
 class Valves(LinkKind):
@@ -39,6 +41,8 @@ class Valves(LinkKind):
         self.typical = TYPICAL_SPEED * self.area
         k = numbers["setting" if type(self) is Valves else "minor_loss"]
         self._resistance = k / (2 * GRAVITY * self.area**2)
+        # In m³/s. Past this flow, it is LEAST_SLOPE that holds the water back.
+        self._absurd = np.where(k > 0, 1e4, np.clip(_ABSURD_SPEED * self.area, 10, 1e4))
         self.adjust(numbers["setting"], fluid.density * GRAVITY)
 
     def adjust(self, setting: Array, weight: Array) -> None:
@@ -52,7 +56,7 @@ class Valves(LinkKind):
         # Models often give a valve that should lose nothing a bore of 1000 in.
         if self._diameter.max() > 30:
             expect_metres("a valve's diameter", self._diameter)
-        if (unchecked := running & (LEAST_SLOPE * abs(flow) > 1e-2)).any():
+        if (unchecked := running & (abs(flow) > self._absurd)).any():
             warn(
                 f"nothing resists the flow through {named(unchecked)}, so it has no bound and the "
                 "figure means nothing: give it a minor_loss, or put a pipe in line with it"

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...base.errors import ConvergenceError, warn
 from ...base.units import Array
-from ..links import HOLDING, OPEN
+from ..links import HOLDING, OPEN, LinkKind
 from .columns import Columns
 from .layout import Layout
 from .limits import Limits
@@ -150,11 +150,13 @@ def failure(limits: Limits, settled: Settled, row: int) -> str:
         )
     if not settled.reversed[row].any():
         state = settled.state
-        gap = state.loss[row] - graph.drop(state.head[row])
-        worst = abs(gap[state.status[row] == OPEN]).max(initial=0)
+        gap = abs(state.loss[row] - graph.drop(state.head[row])) * (state.status[row] == OPEN)
+        worst = (gap == gap.max(initial=0)) & (gap > 0)
+        kinds = (group.kind for group in columns.groups if worst[group.at].any())
+        where = f" across {columns.links(worst)}" if worst[: columns.link_count].any() else ""
         return (
-            f"Newton's method did not converge, and left heads out by up to {worst:.3g} m: check "
-            "the units of the bores, lengths and demands"
+            f"Newton's method did not converge, and left heads out by up to "
+            f"{gap.max(initial=0):.3g} m{where}: {next(kinds, LinkKind).advice}"
         )
     lost = starved(limits, settled, row)
     around = settled.reversed[row] | (lost[graph.start] != lost[graph.end]) & ~limits.closed[row]
