@@ -386,3 +386,51 @@ def test_a_lossless_valve_between_two_levels_is_named():
     net.add_valve("V", "high", "low", diameter=0.15)
     with pytest.warns(ph.PipeHydroWarning, match="nothing resists the flow through 'V'"):
         net.solve()
+
+
+def test_a_lossless_valve_is_named_at_a_small_difference_of_level():
+    network = line(lower=99.999).with_link("V", start="U", end="L", minor_loss=0)
+    with pytest.warns(ph.PipeHydroWarning, match="nothing resists the flow through 'V'"):
+        network.solve()
+
+
+@pytest.mark.parametrize("bore", [1e-7, 2.54e-6])
+def test_a_zone_behind_a_reducing_valve_may_also_have_a_pipe_not_yet_laid(bore):
+    network = line(downstream_pressure=at(50)).with_link("BL", closed=True)
+    network.add_junction("C", demand=0.03)
+    network.add_pipe("old", "B", "C", resistance=40_000)
+    network.add_pipe("new", "B", "C", resistance=10_000)
+    network.add_pipe("planned", "U", "C", ph.Pipe(2000, bore, ph.HazenWilliams(120)))
+    solution = network.solve()
+    assert (solution.flow["new"], solution.head["C"]) == approx((0.02, 46))
+    assert network.influence(pressure="C").demand["C"] == approx(-WEIGHT * 2 * 4 / 0.03)
+
+
+def test_a_pump_of_constant_power_with_nothing_to_lift_is_named():
+    network = line(lower=101).with_link("V", valve=None, power=20e3)
+    network.add_pipe("bypass", "B", "A", resistance=1e-4)
+    with pytest.warns(ph.PipeHydroWarning, match="flow through 'V' means nothing"):
+        assert network.solve().flow["V"] == approx((20e3 / WEIGHT / 1e-4) ** (1 / 3), rel=0.01)
+    with pytest.raises(ph.ConvergenceError, match="across 'V'.*nothing to lift against"):
+        network.with_link("V", start="L", end="U").solve()
+
+
+def test_no_change_to_a_result_reaches_its_network():
+    network = line()
+    solution = network.solve()
+    solution.link_names.reverse()
+    solution.node_names.sort()
+    with pytest.raises(ValueError, match="read-only"):
+        solution.layout.diameter *= 1000
+    again = network.solve()
+    assert again.link_table().loc["UA", "head loss (m)"] == approx(1000 * FREE**2)
+    assert again.node_table().loc["U", "head (m)"] == 100
+
+
+def test_a_wide_pipe_at_rest_does_not_blur_the_slopes():
+    network = line().with_link("BL", closed=True).with_node("B", demand=0.02)
+    network.add_junction("end")
+    network.add_pipe("stub", "B", "end", ph.Pipe(0.3, 1, ph.HazenWilliams(120)))
+    network = network.with_link("V", valve=None, resistance=2e5)
+    slopes = network.influence(pressure="A")
+    assert slopes.demand["end"] == approx(-WEIGHT * 2000 * 0.02, rel=1e-6)

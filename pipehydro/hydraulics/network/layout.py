@@ -14,7 +14,7 @@ from .names import numbered
 
 @dataclass(eq=False, repr=False)
 class Layout:
-    """A network's names, places and sizes, as plain SI arrays. NaN stands for no value.
+    """A network's names, places and sizes, as read-only SI arrays. NaN stands for no value.
 
     Attributes
     ----------
@@ -42,12 +42,17 @@ class Layout:
 
     def __post_init__(self) -> None:
         for name in ("elevation", "x", "y"):
-            setattr(self, name, column(name, getattr(self, name), len(self.node_names)))
+            self._keep(name, len(self.node_names), float)
         if self.area is None:
             self.area = np.pi / 4 * np.asarray(self.diameter, float) ** 2
         for name in ("start", "end", "length", "diameter", "area"):
             dtype = np.intp if name in ("start", "end") else float
-            setattr(self, name, column(name, getattr(self, name), len(self.link_names), dtype))
+            self._keep(name, len(self.link_names), dtype)
+
+    def _keep(self, name: str, size: int, dtype: type) -> None:
+        array = column(name, getattr(self, name), size, dtype).view()
+        array.flags.writeable = False  # a network shares it with all its results
+        setattr(self, name, array)
 
     @cached_property
     def node_index(self) -> dict[str, int]:

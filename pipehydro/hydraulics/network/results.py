@@ -2,7 +2,7 @@
 
 import copy
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 
@@ -40,12 +40,12 @@ class Results(Portable):
         return twin
 
     @property
-    def node_names(self) -> Any:
-        return self.layout.node_names
+    def node_names(self) -> list[str]:
+        return list(self.layout.node_names)  # a copy, which the reader may sort
 
     @property
-    def link_names(self) -> Any:
-        return self.layout.link_names
+    def link_names(self) -> list[str]:
+        return list(self.layout.link_names)
 
     @property
     def flow(self) -> Values:

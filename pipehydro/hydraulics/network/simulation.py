@@ -108,7 +108,7 @@ class Simulation(Results):
     @property
     def level(self) -> Values:
         at = [at for at, kind in enumerate(self.layout.node_kinds) if kind == "tank"]
-        index = numbered(self.node_names[each] for each in at)
+        index = numbered(self.layout.node_names[each] for each in at)
         return Values("tank", index, self._pressure_head[:, at], LENGTH, self._registry)
 
     @property
@@ -239,7 +239,7 @@ class Simulation(Results):
             if (self._demand[:, at] > 0).any():
                 marked[at], unmet, times = True, True, [*times, time]
         if times:
-            names = listed(self.node_names[at] for at in np.flatnonzero(marked))
+            names = listed(self.layout.node_names[at] for at in np.flatnonzero(marked))
             warn(
                 f"the pressure is negative at {names}, first at {clock(min(times))}: air or dirt "
                 "can be drawn in there" + ", and a demand would not be met" * unmet

@@ -122,7 +122,7 @@ class NetworkSolution(Results):
     @property
     def closed(self) -> list[str]:
         """The links that are shut: by hand, or by their own rule."""
-        return [self.link_names[at] for at in np.flatnonzero(self._closed).tolist()]
+        return [self.layout.link_names[at] for at in np.flatnonzero(self._closed).tolist()]
 
     @property
     def lowest_pressure(self) -> Value:
@@ -281,8 +281,9 @@ class NetworkSolution(Results):
         if low.size:
             low = low[np.argsort(self._pressure_head[low])]
             lowest = show(self._weight * self._pressure_head[low[0]], "kPa")
+            names = self.layout.node_names
             warn(
-                f"the pressure is negative at {listed(self.node_names[at] for at in low)}, down "
+                f"the pressure is negative at {listed(names[at] for at in low)}, down "
                 f"to {lowest}: air or dirt can be drawn in there"
                 + ", and a demand would not be met"
                 * bool((self._demand[low] > 0).any())
