@@ -159,3 +159,25 @@ def test_valves_that_epanet_keeps_apart_get_a_pipe_between(tmp_path):
         ph.write_network(network, tmp_path / "a.inp")
     pressure = ph.solve_epanet(tmp_path / "a.inp").pressure
     assert (pressure["A"], pressure["B"]) == pytest.approx((600e3, 300e3), rel=1e-5)
+
+
+@quiet
+@pytest.mark.parametrize("runout", np.linspace(0.05, 0.2, 8))
+def test_a_humped_curve_that_was_written_can_be_read(runout, tmp_path):
+    pump = ph.Pump.from_points(runout * np.arange(4) / 3, [40, 44, 38, 20])
+    network = ph.Network()
+    network.add_reservoir("R", 0)
+    network.add_junction("J", demand=0.8 * runout)
+    network.add_pump("P", "R", "J", pump)
+    ph.write_network(network, tmp_path / "hump.inp")
+    found = ph.read_network(tmp_path / "hump.inp").solve().head["J"]
+    assert found == pytest.approx(pump.head(0.8 * runout), abs=0.005)
+
+
+def test_a_pattern_that_many_demands_share_is_fetched_once(model, monkeypatch):
+    call, asked = Model.call, []
+    monkeypatch.setattr(Model, "call", lambda *given: asked.append(given[1]) or call(*given))
+    demands = "".join(f"{node} 1 one\n{node} 2 two\n" for node in "ABC")
+    text = f"{MAIN}V A B 200 TCV 1\n[PATTERNS]\none 1 2\ntwo 3 1\n[DEMANDS]\n{demands}"
+    assert ph.read_network(model(text)).nodes["C"].demand == pytest.approx(0.007)
+    assert asked.count("getpatternvalue") == 4

@@ -51,6 +51,7 @@ class Model:
         self._engine, self._constants = engine, constants
         self._project, self._report = project, report
         self._closed = self._started = False
+        self._patterns: dict[int, Array] = {}
 
     def code(self, name: str) -> int:
         """One of the engine's constants."""
@@ -122,8 +123,11 @@ class Model:
 
     def pattern(self, index: int) -> Array:
         """A pattern's multiples. Index zero stands for none."""
-        steps = range(1, self.call("getpatternlen", int(index)) + 1) if index else []
-        return np.array([self.call("getpatternvalue", int(index), at) for at in steps] or [1.0])
+        if (index := int(index)) not in self._patterns:
+            steps = range(1, self.call("getpatternlen", index) + 1) if index else []
+            values = [self.call("getpatternvalue", index, at) for at in steps]
+            self._patterns[index] = np.array(values or [1.0])
+        return self._patterns[index]
 
     def period(self, time: int) -> int:
         """How many of the patterns' steps have gone by at a time."""

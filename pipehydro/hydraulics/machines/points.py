@@ -51,7 +51,8 @@ def join(flows: Array, heads: Array) -> tuple[Array, Array, Array]:
     )
     slopes = np.diff(heads) / np.diff(flows)
     shutoff, runout = heads[0] - slopes[0] * flows[0], flows[-1] - heads[-1] / slopes[-1]
-    inner = np.column_stack([flows / runout, heads / shutoff])[(flows > 0) & (heads > 0)]
+    shares = np.column_stack([flows / runout, heads / shutoff])
+    inner = shares[((shares > 0) & (shares < 1)).all(axis=1)]  # an end may be out by round-off
     return shutoff, runout, np.vstack([(0, 1), inner, (1, 0)])
 
 
