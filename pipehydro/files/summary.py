@@ -5,7 +5,7 @@ from ..hydraulics.network import NetworkSolution
 from ..hydraulics.network.simulation import clock
 
 # Less than these is round-off: in Pa, and in m³/s.
-_SUCTION, _TRICKLE = -1.0, 1e-7
+_PASCAL, _TRICKLE = 1.0, 1e-7
 
 
 def headlines(solution: NetworkSolution, units: str) -> dict[str, str]:
@@ -18,9 +18,10 @@ def headlines(solution: NetworkSolution, units: str) -> dict[str, str]:
     served, lowest = solution.lowest_served_node, solution.lowest_pressure_node
     if served is not None and lowest is not None:
         facts["Lowest pressure"] = f"{show(pressure[served], 'kPa')} at {printable(served)}"
-        if pressure[lowest] < min(pressure[served], _SUCTION):
+        if pressure[lowest] < pressure[served] - _PASCAL:
             where = f"{printable(lowest)}, which has no demand"
-            facts["Under suction"] = f"{show(pressure[lowest], 'kPa')} at {where}"
+            label = "Under suction" if pressure[lowest] < -_PASCAL else "Lower still"
+            facts[label] = f"{show(pressure[lowest], 'kPa')} at {where}"
     if (link := solution.highest_velocity_link) is not None:
         speed = show(abs(solution.si.velocity[link]), "m/s")
         facts["Highest velocity"] = f"{speed} in {printable(link)}"

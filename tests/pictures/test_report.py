@@ -113,3 +113,25 @@ def test_the_engines_report_has_the_models_data_and_warnings(tmp_path):
     assert (report.row("Links", "AB")["C"], len(report.warnings)) == ("120", 1)
     assert "Required Pressure 20" in report.page.pre.text
     assert number(report.facts["Energy residual"]) < 1e-3
+
+
+def test_a_lower_pressure_with_no_demand_is_not_hidden(tmp_path):
+    network = ph.Network(ph.Fluid(density=1000, kinematic_viscosity=1e-6))
+    network.add_reservoir("R", 50)
+    network.add_junctions(["hill", "town"], [45, 0], [0, 0.01])
+    network.add_pipe("up", "R", "hill", resistance=10_000)
+    network.add_pipe("down", "hill", "town", resistance=10_000)
+    facts = Report(network.solve().report(tmp_path / "r.html")).facts
+    assert facts["Lowest pressure"] == f"{48 * G:.0f} kPa at town"
+    assert facts["Lower still"] == f"{4 * G:.1f} kPa at hill, which has no demand"
+
+
+@pytest.mark.parametrize(("formula", "wall"), [("H-W", 120), ("D-W", 0.1)])
+def test_the_engines_own_gravity_leaves_no_residual(formula, wall, tmp_path):
+    pytest.importorskip("epanet_plus")
+    (model := tmp_path / "m.inp").write_text(
+        f"[JUNCTIONS]\nJ 0 60\n[RESERVOIRS]\nR 100\n[PIPES]\nP R J 2000 200 {wall} 50\n"
+        f"[OPTIONS]\nUnits LPS\nHeadloss {formula}\n"
+    )
+    facts = Report(ph.solve_epanet(model).report(tmp_path / "r.html")).facts
+    assert number(facts["Energy residual"]) < 0.002

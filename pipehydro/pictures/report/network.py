@@ -22,6 +22,7 @@ from .page import Page, found, given, level
 _LEAST_LOSS = 1e-6
 # In m³/s and in m. Less than this is shown as nothing.
 _NOTHING = 1e-11
+_ENGINE_GRAVITY = 32.2 * 0.3048
 
 
 def network_page(
@@ -92,7 +93,7 @@ def _method(
         facts["Solver"] = f"{method} method{count}"
     elif origin is not None:
         facts |= describe_laws([ENGINE_LAWS[origin.formula][0]])
-        facts["Solver"] = f"the EPANET {origin.version} engine"
+        facts["Solver"] = f"the EPANET {origin.version} engine, whose losses take g as 32.2 ft/s²"
     continuity = page.value(solution.continuity_residual, "L/s")
     facts["Continuity residual"] = f"{continuity}: the largest gap between inflow and demand"
     energy = solution.energy_residual if origin is None else _pipe_residual(solution, origin)
@@ -114,8 +115,12 @@ def _pipe_residual(solution: NetworkSolution, origin: Origin) -> float:
         return np.nan
     with quietly():
         law = replace(law, **{FORMULAS[type(law)][1]: origin.roughness[at]})
-        pipes = Pipe(shape.length[at], shape.diameter[at], law, origin.minor_loss[at])
-        loss = np.sign(flow[at]) * pipes.head_loss(abs(flow[at]), solution.fluid)
+        wall = Pipe(shape.length[at], shape.diameter[at], law).head_loss(
+            abs(flow[at]), solution.fluid
+        )
+    wall *= GRAVITY / _ENGINE_GRAVITY if origin.formula == "D-W" else 1
+    minor = origin.minor_loss[at] * solution.velocity.array[at] ** 2 / (2 * _ENGINE_GRAVITY)
+    loss = np.sign(flow[at]) * (wall + minor)
     return float(np.nanmax(abs(loss - solution.head_loss.array[at]), initial=0))
 
 
