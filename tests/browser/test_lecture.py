@@ -142,6 +142,8 @@ def test_the_list_leads_to_every_explorer(browser, address):
     page.set_default_timeout(300_000)
     page.goto(f"{address}?chapter=forces")
     page.locator(".shown").wait_for()
+    page.locator(".shown .ph-results dd").first.wait_for()
+    assert page.locator(".shown").evaluate(MEASURE)["text"] >= 720 / 60, "shrunk while it loaded"
     kernel = json.loads(page.locator("#jupyter-config-data").text_content())["kernelId"]
     assert fetch(f"{address}api/kernels/{kernel}")
     page.locator(".shown").get_by_role("link", name="All chapters").click()

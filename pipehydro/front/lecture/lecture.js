@@ -8,7 +8,8 @@
   // Shrink the sliders and readouts of a crowded explorer until they fit.
   function fit(slide) {
     const explorer = slide.querySelector(".ph-explorer");
-    if (!explorer) return;
+    // A widget gets its class after it arrives. Until then it is out of place, and takes more room.
+    if (!explorer || explorer.querySelector(":scope > :not([class*=ph-])")) return;
     let size = Number(slide.style.getPropertyValue("--fit")) || 1;
     while (explorer.scrollHeight > explorer.clientHeight + 1 && size > 0.55) {
       size -= 0.03;
@@ -88,5 +89,5 @@
   addEventListener("hashchange", show);
   addEventListener("resize", refit);
   // Widgets arrive after the page does, and readouts change their length.
-  new MutationObserver(show).observe(document, { childList: true, subtree: true });
+  new MutationObserver(show).observe(document, { childList: true, subtree: true, attributeFilter: ["class"] });
 })();
