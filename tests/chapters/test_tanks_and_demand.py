@@ -163,6 +163,9 @@ def test_what_is_said_of_a_small_reservoir():
     assert shown["In both tanks"][0] == approx(450 + 4 * TOWER - 760.32, abs=0.01)
     assert shown["Reservoir empties"] == "at 14:04"
     assert update(time=21 * HOUR, volume=400)["Lowest pressure"] == "too little water"
+    typed = update(time=10.25 * HOUR, volume=450)
+    assert typed["In both tanks"][0] == approx(stored[615], abs=0.01)
+    assert typed["Lowest pressure"][0] == approx(pressure[615], rel=2e-3)
     assert update(time=0, volume=2000)["Reservoir empties"] == "never"
 
 

@@ -77,10 +77,12 @@ def _draining(figure: Figure) -> Callable[..., dict[str, Any]]:
     return update
 
 
-@functools.lru_cache(maxsize=32)
-def _day(volume: float) -> Simulation:
+def _run(volume: float, duration: float = _DAY) -> Simulation:
     with quietly():  # a town with no water is shown on the picture
-        return town_by_day(volume).simulate(_DAY, step=_HOUR)
+        return town_by_day(volume).simulate(duration, step=_HOUR)
+
+
+_day = functools.lru_cache(maxsize=32)(_run)
 
 
 def _clock(time: float) -> str:
@@ -117,9 +119,12 @@ def _towns_day(figure: Figure) -> Callable[..., dict[str, Any]]:
         times, end = np.asarray(day.time), float(day.time[-1])
         for name, line in lines.items():
             line.set_data(times / _HOUR, day.level[name])
-        reservoir, tower = (np.interp(time, times, day.level[name]) for name in lines)
+        is_dry = time > end
+        # A typed time lies between the day's rows, so it has a run of its own.
+        run = day if is_dry or time in times else _run(volume, time)
+        reservoir, tower = (np.interp(time, run.time, run.level[name]) for name in lines)
         now.set_data([time / _HOUR] * 2, [reservoir, tower])
-        solution, is_dry = day.at(min(time, end)), time > end
+        solution = run.at(min(time, float(run.time[-1])))
         town.show(solution)
         now.set_visible(not is_dry)
         stored = round(reservoir * volume / DEPTH + tower * _TOWER, 3)
@@ -180,7 +185,7 @@ EXPLORERS = {
         draw=_towns_day,
         size=(7.2, 6.2),
         sliders={
-            "time": Slider("Time", "h", values=range(25), default=7, between=False),
+            "time": Slider("Time", "h", values=range(25), default=7),
             "volume": Slider(
                 "The reservoir holds",
                 "m³",
