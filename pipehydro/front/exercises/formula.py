@@ -196,5 +196,5 @@ class Formula:
 
 def _number(tex: str) -> _Tex:
     """A number, which needs brackets under a power if it has a unit, and anywhere if negative."""
-    plain = tex.replace(r"\,", "").replace(".", "").isdecimal()
+    plain = tex.replace("{,}", "").replace(".", "").isdecimal()
     return _Tex([tex], _SUM if tex.startswith("-") else _ATOM if plain else _PRODUCT)

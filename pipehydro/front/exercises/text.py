@@ -18,7 +18,7 @@ _POWERS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 def as_tex(value: str) -> str:
     """A typeset number and its unit, as TeX."""
     number, _, unit = value.partition("\N{NO-BREAK SPACE}")
-    tex = number.replace(",", r"\,") + (rf"\ \mathrm{{{unit}}}" if unit else "")
+    tex = number.replace(",", "{,}") + (rf"\ \mathrm{{{unit}}}" if unit else "")
     tex = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda match: f"^{{{match[0].translate(_POWERS)}}}", tex)
     for plain, command in (("×", r"\times "), ("·", r"\cdot "), ("−", "-"), ("%", r"\%")):
         tex = tex.replace(plain, command)
