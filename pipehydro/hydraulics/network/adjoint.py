@@ -90,7 +90,7 @@ class Adjoint:
         columns = self._columns
         if INPUTS[by] == "link":
             return (self._pushes(by) * self._to_push)[: columns.link_count]
-        slopes = self._through_links() if by == "level" else -self._to_inflow
+        slopes: Array = self._through_links() if by == "level" else -self._to_inflow
         if by == "emitter":
             pressure = columns.weight * np.maximum(self._state.head[0] - columns.elevation, 0)
             slopes = slopes * pressure**columns.given.emitter_exponent

@@ -239,7 +239,7 @@ class Simulation(Results):
             if (self._demand[:, at] > 0).any():
                 marked[at], unmet, times = True, True, [*times, time]
         if times:
-            names = listed(self.layout.node_names[at] for at in np.flatnonzero(marked))
+            names = listed(self.layout.node_names[at] for at in np.flatnonzero(marked).tolist())
             warn(
                 f"the pressure is negative at {names}, first at {clock(min(times))}: air or dirt "
                 "can be drawn in there" + ", and a demand would not be met" * unmet

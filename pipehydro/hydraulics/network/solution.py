@@ -283,8 +283,8 @@ class NetworkSolution(Results):
             lowest = show(self._weight * self._pressure_head[low[0]], "kPa")
             names = self.layout.node_names
             warn(
-                f"the pressure is negative at {listed(names[at] for at in low)}, down "
-                f"to {lowest}: air or dirt can be drawn in there"
+                f"the pressure is negative at {listed(names[at] for at in low.tolist())}, "
+                f"down to {lowest}: air or dirt can be drawn in there"
                 + ", and a demand would not be met"
                 * bool((self._demand[low] > 0).any())
             )
