@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.errors import ConvergenceError
+from ...base.errors import ConvergenceError, warn
 from ...base.units import Array
 from ..links import CLOSED, HOLDING, LIMITED, OPEN
 from .columns import Columns
 from .limits import Brims, Limits
 from .losses import Losses
+from .names import listed
 from .newton import STIFFNESS, Newton, State
 from .rules import Settled
 from .solving import failure, no_path
@@ -21,7 +22,9 @@ from .storage import REACHED, Storage
 _FIRST, _KEPT, TRIAL = 1e-8, 1e-5, 1e-4
 # In m³/s: no flow, but not so plainly none that the link is shut for good.
 _AJAR = 1e-18
-_MOST_TRIALS = 40
+#: In m³/s: the most that round-off in two equal heads can seem to drive.
+STILL = 1e-7
+_MOST_TRIALS = 60
 
 
 class Instant(NamedTuple):
@@ -75,7 +78,8 @@ class Instants:
             return False
         flows = self._into * instant.settled.state.flow[0, self._gates]
         net = flows.sum(axis=1)
-        way = np.where(abs(net) > 1e-12 + 1e-8 * abs(flows).sum(axis=1), np.sign(net), self.pinned)
+        moves = abs(instant.filling) > 1e-12 + 1e-8 * abs(flows).sum(axis=1)
+        way = np.where(moves, np.sign(net), self.pinned)
         pinned = (full & (way > 0)).astype(int) - (empty & (way < 0))
         if not (new := pinned != self.pinned).any():
             return False
@@ -92,7 +96,7 @@ class Instants:
         self._newton.tolerance = _FIRST if self._before is None else TRIAL if trial else _KEPT
         self._head[0, storage.at] = storage.floor + level
         throttled = self.pinned * ~(storage.spills & (self.pinned > 0))
-        gain, was_spare = np.ones(level.size), np.zeros(level.size)
+        gain, was_spare, least = np.ones(level.size), np.zeros(level.size), np.inf
         for _ in range(_MOST_TRIALS):
             settled, limits = self._steady(throttled)
             self._before, self._was_shut = settled.state, limits.shut
@@ -103,13 +107,21 @@ class Instants:
             # The flow with which each pinned tank still presses on its limit, or leaves it.
             spare = self.pinned * filling
             spare[abs(spare) <= 1e-14 + 1e-10 * abs(flows).sum(axis=1)] = 0
-            filling = np.where((self.pinned != 0) & (spare >= 0), 0, filling)
+            pressing = np.maximum(throttled[:, None] * flows, 0)
+            held_back = self._held_back(throttled, settled, pressing)
+            # It leaves only once its valves are wide open.
+            stays = (self.pinned != 0) & ((spare >= 0) | held_back.any(axis=1))
+            filling = np.where(stays, 0, filling)
+            unmet = spare * (stays & (throttled != 0))
+            if not (worst := abs(unmet).max()) or least / 2 < worst < STILL:
+                break
             # What a tank gives may follow what it takes, so each change is a secant's.
             mended = 1 - spare / np.where(was_spare, was_spare, np.inf)
             gain = np.where(mended > 0, np.clip(gain / np.maximum(mended, 0.1), 1, 1e3), 1)
-            if not self._throttle(throttled, settled, flows, gain * spare * abs(throttled)):
-                break
-            was_spare = spare
+            self._throttle(pressing, held_back, gain * unmet)
+            was_spare, least = spare, min(least, worst)
+        else:
+            self._warn_of_loss(abs(unmet) > STILL + TRIAL * abs(settled.state.flow).max())
         return Instant(settled, limits, self._demand, filling)
 
     def jacobian(self, instant: Instant, area: Array) -> Array:
@@ -142,19 +154,27 @@ class Instants:
         flow = state.flow + conductance * self.columns.graph.drop(rise)
         self._before = State(flow, state.head + rise, state.status, *self.losses(flow), None)
 
-    def _throttle(self, throttled: Array, settled: Settled, flows: Array, spare: Array) -> bool:
-        """Change what the links of pinned tanks may pass, so as to leave nothing spare."""
-        if not spare.any():
-            return False
-        pressing = np.maximum(throttled[:, None] * flows, 0)
+    def _held_back(self, throttled: Array, settled: Settled, pressing: Array) -> Array:
+        """For each tank, the links that would pass more but for its own float valve."""
         bound = np.where(throttled[:, None] * self._into > 0, LIMITED, CLOSED)
-        held_back = (settled.state.status[0, self._gates] == bound) & self._moves
+        at_bound = (settled.state.status[0, self._gates] == bound) & self._moves
+        return at_bound & (self._allowed <= pressing * (1 + 1e-9) + _AJAR)
+
+    def _throttle(self, pressing: Array, held_back: Array, spare: Array) -> None:
+        """Change what the links of pinned tanks may pass, so as to leave nothing spare."""
         # More can come only through links that are held back. Less is shared by all that pass any.
         weight = np.where(spare[:, None] < 0, held_back, pressing) * (spare != 0)[:, None]
         total = weight.sum(axis=1, keepdims=True)
         change = spare[:, None] * weight / np.where(total > 0, total, 1)
         self._allowed = np.where(weight > 0, np.maximum(pressing - change, 0), self._allowed)
-        return bool(total.any())
+
+    def _warn_of_loss(self, unbalanced: Array) -> None:
+        if unbalanced.any():
+            names = listed(self.storage.names[at] for at in np.flatnonzero(unbalanced))
+            warn(
+                f"the flows in and out of tank {names} could not be made equal while it was full "
+                "or empty, so some water is not accounted for: give it overflow=True, or a switch"
+            )
 
     def _steady(self, throttled: Array) -> tuple[Settled, Limits]:
         before = self._before

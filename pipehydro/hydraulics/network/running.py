@@ -11,7 +11,7 @@ from ...base.units import LENGTH, TIME, Array, Value
 from ..links import OPEN
 from . import checks
 from .columns import Columns
-from .instants import TRIAL, Instant, Instants
+from .instants import STILL, TRIAL, Instant, Instants
 from .progress import each_warning_once
 from .results import served
 from .simulation import Event, check_size, clock
@@ -24,8 +24,6 @@ _LEAST_ROWS, _MOST_CHANGES, _MOST_STEPS = 24, 100_000, 20_000
 # The error allowed in a step is at most this share of the change of level in it; or, where all
 # goes smoothly, of the change if the fastest tank had the network's largest flow.
 _SHARE = 6e-3
-# In m³/s: the most that round-off in two equal heads can seem to drive.
-_STILL = 1e-7
 # Rows whose laws are checked at one time.
 _BATCH = 32
 
@@ -146,7 +144,7 @@ class Run:
         path = Path(self.volume, start.filling, instants.jacobian(start, area))
         # Tanks that have levelled would else chase round-off, in thousands of short steps.
         fastest = abs(start.filling).max()
-        is_still = fastest < _STILL
+        is_still = fastest < STILL
         if is_still and abs((path(stop - self.time) - self.volume) / area).max() < 1e-11:
             self.time = stop
             return
@@ -163,7 +161,8 @@ class Run:
             length = path.until(left, tried := (stop - self.time) / pieces)
             instants.foresee(ahead := storage.level(reached := path(length)))
             end = instants.solve(ahead, trial=True)
-            error = abs(path.correct(length, end.filling) / area).max()
+            hidden = path.hidden(length, end.filling, STILL + TRIAL * largest)
+            error = (np.maximum(abs(path.correct(length, end.filling)), hidden) / area).max()
             moved = abs((reached - self.volume) / area).max()
             if end.settled.state.status is status and path.is_smooth(length, end.filling):
                 moved *= max(largest / fastest, 1)

@@ -44,6 +44,21 @@ class Path:
         self._length, self._correction = length, correction
         return correction
 
+    def hidden(self, length: float, rate: Array, noise: float) -> Array | float:
+        """The error that the correction cannot show, because the tangent is far too steep.
+
+        A pipe at rest seems to pass any flow for no head, and so to hold a tank at its balance.
+        Where only a share of the foretold change of rate came, the true balance is further off
+        by the square of that share. A rate under ``noise`` is not believed.
+        """
+        if length * self._norm < 1:
+            return 0.0
+        foretold = self._jacobian @ (self._linear[length] - self._volume)
+        found = rate - self._rate
+        share = np.maximum(found / np.where(foretold, foretold, np.inf), 0)
+        pace = np.maximum(share**2 * abs(self._jacobian.diagonal()), 3 / length)
+        return (share < 0.5) * np.maximum(abs(found - foretold) - noise, 0) / pace
+
     def is_smooth(self, length: float, rate: Array) -> bool:
         """Whether no tank has turned by the end of a step, or had the time to come to rest."""
         return length * self._norm < 1 and not np.count_nonzero(rate * self._rate < 0)
