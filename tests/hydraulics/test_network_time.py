@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 import pipehydro as ph
 from pipehydro.base import progress
+from pipehydro.hydraulics.network import instants, running
 
 AREA, HOUR, DAY = np.pi / 4 * 10**2, 3600, 86_400
 
@@ -224,3 +225,76 @@ def test_an_inflow_into_a_full_tank_is_refused_with_its_cure():
     # π m³ at 1 L/s take 3,142 s.
     with pytest.raises(ValueError, match=r"0:52:22, the inflow at 'Spring'.*Give it an overflow"):
         net.simulate(duration=7200)
+
+
+@pytest.mark.parametrize("duration", [HOUR, 7 * DAY])
+def test_an_empty_tank_fills_against_an_orifice_in_its_floor(duration):
+    network, inflow, resistance = tank(0, demand=-0.02, diameter=2), 0.02, 5000
+    network.add_reservoir("R", 50)
+    network.add_pipe("orifice", "T", "R", resistance=resistance)
+    run = network.simulate(duration)
+    # With x the share of the inflow that leaves, t = 2 A r Q (−ln(1 − x) − x).
+    scale = 2 * np.pi * resistance * inflow
+
+    def share(time):
+        return brentq(lambda x: x - 1 + np.exp(-time / scale - x), 0, 1)
+
+    levels = [resistance * (inflow * share(time)) ** 2 for time in run.time]
+    assert run.level["T"] == approx(levels, abs=3e-4)
+
+
+def test_two_tanks_that_start_level_part_when_one_is_drawn_on():
+    network = tank(demand=0.02)
+    network.add_tank("U", 50, 10, 3, 5)
+    network.add_pipe("P", "U", "T", resistance=5000)
+    run = network.simulate(4 * HOUR, step=HOUR)
+
+    def slope(_, gap):
+        return (0.02 - 2 * np.sqrt(abs(gap) / 5000)) / AREA
+
+    gap = solve_ivp(slope, (0, 4 * HOUR), [0], t_eval=run.time, rtol=1e-9, atol=1e-12).y[0]
+    assert run.level["U"] - run.level["T"] == approx(gap, abs=1e-3)
+
+
+def test_an_idle_tank_does_not_shorten_the_steps_of_another(monkeypatch):
+    monkeypatch.setattr(running, "_MOST_STEPS", 200)
+    network = tank(demand=-0.009)
+    network.add_tank("idle", 50, 2, 3, 5)
+    network.add_reservoir("R", 53)
+    network.add_pipe("P", "T", "R", resistance=150)
+    network.add_pipe("Q", "idle", "R", resistance=15)
+    run = network.simulate(4 * HOUR, step=HOUR)
+    assert run.level["T"][-1] == approx(3 + 150 * 0.009**2, abs=1e-6)
+    assert run.level["idle"] == approx(3, abs=1e-6)
+
+
+def cascade():
+    """Three full tanks, each of which feeds the next and a demand."""
+    network = ph.Network()
+    network.add_reservoir("R", 100)
+    for n, above in enumerate(["R", "T0", "T1"]):
+        network.add_tank(f"T{n}", 80 - 20 * n, 5, 4, 4)
+        network.add_junction(f"J{n}", demand=0.002, pattern=[1, 3])
+        network.add_pipe(f"in{n}", above, f"T{n}", resistance=1000)
+        network.add_pipe(f"out{n}", f"T{n}", f"J{n}", resistance=1000)
+    return network
+
+
+def test_full_tanks_in_a_row_pass_on_just_what_is_drawn():
+    run = cascade().simulate(3 * HOUR, step=HOUR)
+    assert run.flow["in0"] == approx([0.006, 0.018, 0.006, 0.018], abs=1e-10)
+    assert run.level.array == approx(4, abs=1e-9)
+    assert len(run.events) == 3
+
+
+def test_float_valves_that_cannot_be_balanced_are_reported(monkeypatch):
+    monkeypatch.setattr(instants, "_MOST_TRIALS", 1)
+    with pytest.warns(UserWarning, match="'T.' could not be made equal"):
+        cascade().simulate(3 * HOUR)
+
+
+def test_a_switch_that_is_given_heads_for_levels_is_questioned():
+    network = tank(demand=0.001)
+    network.add_switch("out", "T", open_below=51, close_above=54)
+    with pytest.warns(UserWarning, match="'out' is at 51 m.* full at 5 m.* give 1 m"):
+        network.simulate(HOUR)

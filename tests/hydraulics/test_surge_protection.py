@@ -246,3 +246,30 @@ def test_each_boundary_against_an_independent_solver(end, protection, node):
     )
     if protection:
         assert np.median(abs(np.interp(time, run.time, run.valve_head) - expected)) < 0.01 * swing
+
+
+def test_the_worst_pressures_are_found_at_a_summit_or_a_dip_between_the_grids_places():
+    main, weight = ph.Pipe(1000, 0.3, ph.FixedFriction(f=0)), ph.water().pressure(1.0)
+    profile = [(0, 0), (230, -40), (620, 15), (1000, 0)]
+    trip = ph.hammer.pump_trip(main, 0.02, 60, 1000, profile=profile)
+    jump = 1000 * 0.02 / main.area / 9.80665
+    assert trip.peak_pressure == pytest.approx(weight * (60 + jump + 40))
+    table = trip.table(kind="envelope")
+    assert table["Lowest pressure (kPa)"].min() == pytest.approx(weight * (60 - jump - 15) / 1000)
+    assert len(table) == 23 and table["Distance (m)"].is_monotonic_increasing
+    both = ph.hammer.pump_trip(main, 0.02, [60, 70], 1000, profile=profile)
+    assert both.peak_pressure == pytest.approx(weight * (np.array([100, 110]) + jump))
+
+
+def test_a_summit_that_parts_the_steady_flow_is_not_blamed_on_the_surge():
+    main = ph.Pipe(1000, 0.3, ph.FixedFriction(f=0.02))
+    with pytest.warns(UserWarning, match="500 m from the pump.*before any surge") as said:
+        ph.hammer.pump_trip(main, 0.02, 60, 1000, profile=[(0, 0), (500, 71), (1000, 0)])
+    assert len(said) == 1
+
+
+def test_a_tightly_throttled_surge_tank_is_followed_to_its_turn():
+    tunnel, area, throttle = ph.Pipe(1500, 2.5, ph.FixedFriction(f=0.02)), 50, 1e4
+    swing = ph.hammer.surge_tank(tunnel, 15, area, throttle=throttle)
+    # Long after the start, the first turn is at L A / (2 g c A_s), where c V² is the whole loss.
+    assert swing.rise == pytest.approx(1500 * tunnel.area / ((12 + throttle) * area), rel=1e-4)

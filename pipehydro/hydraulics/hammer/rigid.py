@@ -142,10 +142,10 @@ def surge_tank(
     first, last = (-pipe.loss_and_slope(each, fluid)[0] for each in (flow, final_flow))
     change = abs(flow - final_flow) + 0 * throat
     start, sizes = [flow, first], [change, change * np.sqrt(inertia / area)]
-    # Heavy friction delays the first turn, by about the time it takes to fill the tank so far.
-    whole = _integrate(
-        slopes, start, sizes, 2.5 * period + 2 * area * abs(first - last) / change, period
-    )
+    # Heavy friction delays the first turn, by about the time it takes to fill the tank so far,
+    # and a tight throttle makes that longer.
+    filling = 2 * area * np.maximum(abs(first - last) / change, np.sqrt(throat * abs(first - last)))
+    whole = _integrate(slopes, start, sizes, 2.5 * period + filling, period)
     time, *motion = (
         whole if duration is None else _integrate(slopes, start, sizes, duration, period)
     )

@@ -178,7 +178,14 @@ class Event:
             "pump": ("pump trips", "pump", "give more protection"),
         }[self.end]
         expect(
-            np.isinf(when),
+            when > 0,
+            f"the pipe is so far above the steady head, {{place:.4g}} m from the {start}, that "
+            "the liquid would part there before any surge, so no result is true: lower the "
+            "profile, or raise the head",
+            place=where,
+        )
+        expect(
+            np.isinf(when) | (when == 0),
             f"the pressure falls to vapour pressure {{time:.3g}} s after the {cause}, "
             f"{{place:.4g}} m from the {start}. The liquid would part there, so later results are "
             f"not true and the real peak may be higher: {cure} or lower the flow",

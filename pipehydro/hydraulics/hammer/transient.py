@@ -96,7 +96,7 @@ class Transient(Record):
     @boundary(returns=PRESSURE)
     def peak_pressure(self) -> Array:
         """The highest gauge pressure at any place and time, in Pa: what the wall must hold."""
-        return self.pressure.max(axis=(-2, -1))
+        return self._with_bends()[-1].max(axis=(-2, -1))
 
     @property
     @boundary()
@@ -105,7 +105,7 @@ class Transient(Record):
         return np.isfinite(self.cavitation_time)
 
     def table(self, units: str = "si", kind: str = "history") -> "pd.DataFrame":
-        """A row for each step of time, or for each place along the envelope.
+        """A row for each step of time, or for each place of the grid and of the profile.
 
         Parameters
         ----------
@@ -121,13 +121,16 @@ class Transient(Record):
         require_one_case("table()", self.si.time.shape[:-1], "closure")
         run = self.si
         if choose("kind", kind, _KINDS) == "envelope":
+            every = self._with_bends()
+            once = np.unique(every[0].round(6), return_index=True)[1]
+            distance, elevation, head, pressure = (each[..., once] for each in every)
             columns = {
-                "Distance": (run.distance, "m"),
-                "Elevation": (run.elevation, "m"),
-                "Highest head": (run.highest_heads, "m"),
-                "Lowest head": (run.lowest_heads, "m"),
-                "Highest pressure": (run.pressure.max(axis=0), "kPa"),
-                "Lowest pressure": (run.pressure.min(axis=0), "kPa"),
+                "Distance": (distance, "m"),
+                "Elevation": (elevation, "m"),
+                "Highest head": (head.max(axis=0), "m"),
+                "Lowest head": (head.min(axis=0), "m"),
+                "Highest pressure": (pressure.max(axis=0), "kPa"),
+                "Lowest pressure": (pressure.min(axis=0), "kPa"),
             }
             return tabulate(columns, units)
         near, far = (-1, 0) if run.end == "valve" else (0, -1)
@@ -167,6 +170,24 @@ class Transient(Record):
         ax = new_axes(ax)
         draw(ax, run, symbol)
         return ax
+
+    def _with_bends(self) -> tuple[Array, Array, Array, Array]:
+        """Distance, elevation, head and pressure at the grid's places, and then the profile's.
+
+        The worst pressure is apt to be at a summit or a dip, which may lie between two places.
+        """
+        run = self.si
+        if run.profile is None:
+            return run.distance, run.elevation, run.head, run.pressure
+        length, reaches = run.distance[..., -1:], run.distance.shape[-1] - 1
+        bends = np.clip(run.profile[:, 0], 0, length)
+        apart = (bends / length * reaches)[..., None, :] - np.arange(reaches + 1)[:, None]
+        head = np.concatenate([run.head, run.head @ np.maximum(0, 1 - abs(apart))], axis=-1)
+        distance = np.concatenate([run.distance, bends], axis=-1)
+        elevation = np.interp(distance, *run.profile.T)
+        at = -1 if run.end == "valve" else 0
+        weight = run.pressure[..., 0, at] / (run.head[..., 0, at] - run.elevation[..., at])
+        return distance, elevation, head, weight[..., None, None] * (head - elevation[..., None, :])
 
     def __repr__(self) -> str:
         run = self.si

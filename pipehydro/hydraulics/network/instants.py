@@ -14,6 +14,7 @@ from .losses import Losses
 from .names import listed
 from .newton import STIFFNESS, Newton, State
 from .rules import Settled
+from .safeguards import SlopeBounds
 from .solving import failure, no_path
 from .status import by_newton, first_try
 from .storage import REACHED, Storage
@@ -127,7 +128,15 @@ class Instants:
     def jacobian(self, instant: Instant, area: Array) -> Array:
         """The slope of each tank's filling to each tank's volume, just after that solve."""
         (start, end), size = self._ends, self._head.size
-        holding = instant.settled.state.status[0, self._gates] == HOLDING
+        state, newton = instant.settled.state, self._newton
+        status = state.status[0].take(self._gates)
+        # Newton's last step may have taken a link that is nearly at rest as far stiffer than it is.
+        fit = state.slope[0].take(self._gates) * newton.conductance.take(self._gates)
+        if np.count_nonzero((fit < 0.5) & (status == OPEN)):
+            bounds = SlopeBounds(newton.graph, self.losses.line[1], state.status == OPEN)
+            newton.conductance = bounds.conductance(state.slope).ravel()
+            newton.rises = newton.equations.factorise(newton.conductance)
+        holding = status == HOLDING
         side = instant.limits.side[self._gates] * holding
         # What each link's flow gains for a metre more at its start, and loses for one at its end.
         conductance = self._newton.conductance[self._gates] + STIFFNESS * holding

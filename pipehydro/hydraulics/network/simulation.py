@@ -159,12 +159,15 @@ class Simulation(Results):
         pandas.DataFrame
         """
         junctions, pressure = self.layout.is_junction, self._served_pressure_head()
-        columns: dict[str, Any] = {"demand": (self._demand[:, junctions].sum(axis=1), "L/s")}
+        columns: dict[str, Any] = {}
         if junctions.any():
+            columns["demand"] = self._demand[:, junctions].sum(axis=1), "L/s"
             names = np.array(self.node_names, object)
             columns["lowest pressure"] = self._weight * np.fmin.reduce(pressure, axis=1), "kPa"
             columns["lowest at"] = names[np.nan_to_num(pressure, nan=np.inf).argmin(axis=1)], None
-        columns |= {f"level of {name}": (level, "m") for name, level in self.si.level.items()}
+        for name, level in self.si.level.items():
+            # Round-off in an empty tank would put its whole column in powers of ten.
+            columns[f"level of {name}"] = np.where(abs(level) < 1e-8, 0, level), "m"
         if self.events:
             said: dict[float, list[str]] = {}
             for time, what in self.events:
@@ -201,7 +204,8 @@ class Simulation(Results):
 
     def __repr__(self) -> str:
         run = self.si
-        lines = [f"Run to {clock(self._time[-1])}, in {self._time.size} rows"]
+        rows = self._time.size
+        lines = [f"Run to {clock(self._time[-1])}, in {rows} row{'s' * (rows > 1)}"]
         if self._lowest is not None:
             lines.append(
                 f"lowest pressure: {show(run.lowest_pressure, 'kPa')} at "

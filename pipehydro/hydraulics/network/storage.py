@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.errors import warn
 from ...base.units import Array
 from .columns import Columns
 
@@ -68,6 +69,7 @@ class Storage:
         link, closes, tank, level, way = np.reshape(rows, (-1, 5)).T
         self._link, self._closes = link.astype(np.intp), closes > 0
         self._switches = Marks(tank.astype(np.intp), level, way)
+        self._warn_of_heads(columns)
 
     def level(self, volume: Array) -> Array:
         line = self._line(self._volumes, volume)
@@ -93,6 +95,17 @@ class Storage:
             np.concatenate([self.high[free], self.low[free], switches.level[armed]]),
             np.concatenate([np.ones(free.size), -np.ones(free.size), switches.way[armed]]),
         )
+
+    def _warn_of_heads(self, columns: Columns) -> None:
+        """A switch's level that is over its tank's top, but would be inside it as a head."""
+        tank, level, _ = self._switches
+        high, depth = self.high[tank] + REACHED, level - self.floor[tank]
+        for at in np.flatnonzero((level > high) & (depth >= self.low[tank]) & (depth <= high))[:1]:
+            warn(
+                f"the switch of {columns.link_names[self._link[at]]!r} is at {level[at]:g} m, but "
+                f"tank {self.names[tank[at]]!r} is full at {high[at]:g} m. A switch's levels are "
+                f"above the tank's floor: if that is a head, give {depth[at]:.4g} m"
+            )
 
     def _line(self, starts: Array, value: Array) -> tuple[Array, Array]:
         if starts.shape[1] == 1:  # every tank has upright walls
