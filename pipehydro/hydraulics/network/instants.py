@@ -97,7 +97,9 @@ class Instants:
         self._newton.tolerance = _FIRST if self._before is None else TRIAL if trial else _KEPT
         self._head[0, storage.at] = storage.floor + level
         throttled = self.pinned * ~(storage.spills & (self.pinned > 0))
-        gain, was_spare, least = np.ones(level.size), np.zeros(level.size), np.inf
+        gain: Array = 1.0
+        most: Array = 1e3
+        was_spare, least = np.zeros(level.size), np.inf
         for _ in range(_MOST_TRIALS):
             settled, limits = self._steady(throttled)
             self._before, self._was_shut = settled.state, limits.shut
@@ -118,7 +120,8 @@ class Instants:
                 break
             # What a tank gives may follow what it takes, so each change is a secant's.
             mended = 1 - spare / np.where(was_spare, was_spare, np.inf)
-            gain = np.where(mended > 0, np.clip(gain / np.maximum(mended, 0.1), 1, 1e3), 1)
+            most = np.where(mended > 2, np.maximum(gain / 3, 1), most)  # it overshot
+            gain = np.where(mended > 0, np.clip(gain / np.maximum(mended, 0.1), 1, most), 1)
             self._throttle(pressing, held_back, gain * unmet)
             was_spare, least = spare, min(least, worst)
         else:
