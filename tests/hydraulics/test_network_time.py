@@ -298,3 +298,10 @@ def test_a_switch_that_is_given_heads_for_levels_is_questioned():
     network.add_switch("out", "T", open_below=51, close_above=54)
     with pytest.warns(UserWarning, match="'out' is at 51 m.* full at 5 m.* give 1 m"):
         network.simulate(HOUR)
+
+
+def test_by_default_each_change_of_pattern_has_a_row():
+    network = tank(demand=0.001, network=ph.Network(pattern_start=900))
+    run = network.with_node("J", pattern=[1, 2]).simulate(DAY)
+    assert run.time[:4].tolist() == [0, 2700, 3600, 6300]
+    assert run.at(3000).demand["J"] == approx(0.002)

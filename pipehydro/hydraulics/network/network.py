@@ -125,7 +125,7 @@ class Network(WithNodes, WithLinks):
             In s.
         step : float, optional
             The time between rows of the result, in s. It does not set the accuracy. By default it
-            is an hour, or less for a run of under a day or a shorter ``pattern_step``.
+            is an hour, or less for a run of under a day, with a row for each change of pattern too.
         tolerance : float
             The most that a step's estimated error in a level may be, in m. The estimate is then
             taken off, which leaves a tenth of it or less.

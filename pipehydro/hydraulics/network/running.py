@@ -40,6 +40,7 @@ class Run:
         self._repeats = len(columns.patterns) > 1
         usual = min(usual, columns.pattern_step) if self._repeats else usual
         self._step = usual if step is None else checks.number("step", step, TIME.positive)
+        self._keeps_changes = step is None
         check_size(self.duration / self._step + 1, columns.node_count, columns.link_count)
         if self._repeats and self.duration > _MOST_CHANGES * columns.pattern_step:
             raise ValueError(
@@ -79,12 +80,12 @@ class Run:
         }
 
     def _run(self) -> None:
-        row = count = 0
+        row, count, change = 0, 0, np.inf
         while True:
             said = len(self.events)
             instant = self._start_step()
             is_due = self.time >= min(row * self._step, self.duration)
-            if is_due or len(self.events) > said:
+            if is_due or len(self.events) > said or (self._keeps_changes and self.time >= change):
                 self._keep(instant)
             if self.stopped or self.time >= self.duration:
                 return
@@ -94,8 +95,8 @@ class Run:
                     "the steps have become too short to go on: look for a switch whose levels "
                     "are very close, or a very small tank"
                 )
-            before = self.time
-            self._advance(instant, min(row * self._step, self.duration, self._next_change()))
+            before, change = self.time, self._next_change()
+            self._advance(instant, min(row * self._step, self.duration, change))
             self._progress.update(self.time - before)
 
     def _next_change(self) -> float:
