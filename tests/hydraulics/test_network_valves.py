@@ -434,3 +434,37 @@ def test_a_wide_pipe_at_rest_does_not_blur_the_slopes():
     network = network.with_link("V", valve=None, resistance=2e5)
     slopes = network.influence(pressure="A")
     assert slopes.demand["end"] == approx(-WEIGHT * 2000 * 0.02, rel=1e-6)
+
+
+def test_a_valve_that_is_overruled_does_not_cost_another_its_setting_in_scenarios():
+    network = ph.Network()
+    network.add_reservoir("R", 70)
+    network.add_tank("T", 64.2, 10, 5, 5)
+    network.add_junctions(
+        list("ABCDEFGHIJKLMN"),
+        [41, 28, 10, 6.6, 21, 28, 17, 17, 33, 31, 31, 12, 16, 38],
+        np.array([6.5, 0, 19, 4.9, 7.2, 0, 16, 0, 0, 13, 18, 0, 6.8, 13]) / 1000,
+    )
+    pipes = {"AC": 120e3, "RG": 760, "CK": 250e3, "MT": 1300, "FL": 1100, "RA": 39e3}
+    for name, resistance in pipes.items():
+        network.add_pipe(name, *name, resistance=resistance)
+    network.add_pipe("flap", *"RA", resistance=26e3, check_valve=True)
+    network.add_pipe("stub", *"FH", resistance=9.3e-6, check_valve=True)
+    network.add_pump("DI", *"DI", ph.Pump(26, 0.15))
+    network.add_pump("EJ", *"EJ", ph.Pump(41, 0.24, rise=0.93))
+    network.add_pump("BN", *"BN", ph.Pump(30, 0.15))
+    for name, bore, loss, setting in [
+        ("AB", 0.1, 10, {"upstream_pressure": 630e3}),
+        ("BD", 0.1, 0, {}),
+        ("BE", 0.3, 0, {}),
+        ("CF", 0.3, 0, {"flow": 0.003}),
+        ("GL", 0.15, 10, {"flow": 0.02}),
+        ("IM", 0.15, 0.5, {}),
+        ("KN", 0.1, 0.5, {"downstream_pressure": 190e3}),
+        ("FH", 0.3, 10, {"upstream_pressure": 250e3}),
+    ]:
+        network.add_valve(name, *name, bore, minor_loss=loss, **setting)
+    with ph.quietly():
+        result = network.solve_scenarios(head={"R": [60, 80, 90, 120, 100]})
+    # AB alone must give way: what GL does not pass can come by AC.
+    assert result.flow["GL"] == approx(0.02)

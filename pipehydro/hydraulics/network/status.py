@@ -14,7 +14,7 @@ from .newton import MAX_ITERATIONS, Newton, State
 from .rules import Settled, by_the_rules, verdict
 from .solvable import keep_solvable
 
-_MAX_ROUNDS, _SECOND_CHANCE = 200, 20
+_MAX_ROUNDS, _SECOND_CHANCE = 200, 60
 # Switching every link at once, on a rough answer, is quick but can go round in a circle. It is
 # given so many rounds, or fewer if so many links of one scenario keep switching.
 _QUICK_ROUNDS, _MANY = 6, 50
@@ -75,10 +75,7 @@ def settle(
         state, status = search.carefully(status, start)
         if status is None and (search.overruled >= _PATIENCE).any():
             # A setting that was given up on the way may be kept now that the rest has settled.
-            search.overruled[:] = 0
-            again, left = search.carefully(state.status, state, _SECOND_CHANCE)
-            if left is None and (again.converged >= state.converged).all():
-                state = again
+            state = search.once_more(state)
     elif search.lawful:
         state.history, state.flow = search.history, limits.clipped(state.flow)
         return Settled(state, none, none, none)
@@ -133,6 +130,17 @@ class _Search:
                 status = keep_solvable(self._limits, self._demand, some, state, 0 * self.overruled)
             fewest = min(fewest, count)
         return kept  # type: ignore[return-value]
+
+    def once_more(self, state: State) -> State:
+        """Give each waived setting one more try, and keep what settles, scenario by scenario."""
+        np.minimum(self.overruled, _PATIENCE - 1, out=self.overruled)
+        again, left = self.carefully(state.status, state, _SECOND_CHANCE)
+        better = again.converged >= state.converged
+        if left is not None:
+            better &= (left == again.status).all(axis=1)
+        if better.all() or not better.any():
+            return again if better.all() else state
+        return self._balance(np.where(better[:, None], again.status, state.status), state, False)
 
     def solvable(self, status: Array, before: State | None) -> Array:
         return keep_solvable(self._limits, self._demand, status.copy(), before, self.overruled)
