@@ -211,3 +211,11 @@ def test_a_network_of_one_law_keeps_it(tmp_path, law, units):
     loss = network.solve().head_loss["P"]
     assert ph.read_network(tmp_path / "a.inp").solve().head_loss["P"] == pytest.approx(loss, 1e-9)
     assert ph.solve_epanet(tmp_path / "a.inp").head_loss["P"] == pytest.approx(loss, rel=0.01)
+
+
+@quiet
+def test_a_pump_that_the_engine_leaves_idle_comes_back_running_from_our_file(shared, tmp_path):
+    network = ph.read_network(shared / "networks" / "valved" / "ky10.inp")
+    network = network.with_link("~@Pump-11", closed=False)
+    ph.write_network(network, tmp_path / "ours.inp", units="us")
+    assert not ph.read_network(tmp_path / "ours.inp").links["~@Pump-11"].closed

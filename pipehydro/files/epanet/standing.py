@@ -52,7 +52,8 @@ def standing(model: Model, time: int, acting: list[Control]) -> Standing:
     """The engine runs only if it must: on a large model, that is most of the work."""
     start = _at_start(model, acting)
     by_pressure = [c.link for c in acting if c.node >= 0 and model.node_kinds[c.node] == "junction"]
-    if not (time or by_pressure or model.can_stick.any()):
+    # What pipehydro wrote comes back as it was, whichever pumps the engine would leave idle.
+    if not (time or by_pressure or (model.can_stick.any() and not model.source.method)):
         return start
     run = Run(model)
     # The statuses at time zero do not wait on convergence.
