@@ -128,7 +128,7 @@ class Network(WithNodes, WithLinks):
             is an hour, or less for a run of under a day, with a row for each change of pattern too.
         tolerance : float
             The most that a step's estimated error in a level may be, in m. The estimate is then
-            taken off, which leaves a tenth of it or less.
+            taken off, so that a whole day's error is usually less.
 
         Returns
         -------
