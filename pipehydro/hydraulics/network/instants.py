@@ -136,7 +136,8 @@ class Instants:
         # Newton's last step may have taken a link that is nearly at rest as far stiffer than it is.
         fit = state.slope[0].take(self._gates) * newton.conductance.take(self._gates)
         if np.count_nonzero((fit < 0.5) & (status == OPEN)):
-            bounds = SlopeBounds(newton.graph, self.losses.line[1], state.status == OPEN)
+            holds = instant.limits.holds(state.status)
+            bounds = SlopeBounds(newton.graph, self.losses.line[1], state.status == OPEN, holds)
             newton.conductance = bounds.conductance(state.slope).ravel()
             newton.rises = newton.equations.factorise(newton.conductance)
         holding = status == HOLDING
