@@ -2,11 +2,13 @@
 
 import difflib
 import inspect
+import re
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from types import FrameType
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -65,6 +67,23 @@ def heard() -> Iterator[list[str]]:
         yield messages
     finally:
         _LISTENERS.reset(token)
+
+
+@contextmanager
+def each_warning_once() -> Iterator[None]:
+    """Pass on the first of each kind of warning: the rest have only other names and numbers."""
+    first: dict[str, str] = {}
+
+    def keep(message: Any, *_: Any, **__: Any) -> None:
+        kind = re.sub(r"'.*'( and \d+ more)?|[\d.e+-]", "", str(message))
+        first.setdefault(kind, str(message))
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always")
+        warnings.showwarning = keep
+        yield
+    for message in first.values():
+        warn(message)
 
 
 def require(condition: ArrayLike, message: str, **values: ArrayLike) -> None:

@@ -5,14 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ...base.errors import ConvergenceError, warn
+from ...base.errors import ConvergenceError, each_warning_once, warn
 from ...base.progress import Progress
 from ...base.units import LENGTH, TIME, Array, Value
 from ..links import OPEN
 from . import checks
 from .columns import Columns
 from .instants import STILL, TRIAL, Instant, Instants
-from .progress import each_warning_once
 from .results import served
 from .simulation import Event, check_size, clock
 from .solving import results, warn_of_valves

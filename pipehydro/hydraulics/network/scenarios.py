@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...base.boundary import Portable
-from ...base.errors import warn
+from ...base.errors import each_warning_once, warn
 from ...base.progress import Progress
 from ...base.units import (
     FLOW,
@@ -25,7 +25,6 @@ from .limits import Limits
 from .losses import Losses
 from .names import Values, Words, numbered, position
 from .newton import Newton
-from .progress import each_warning_once
 from .results import in_suction
 from .rules import Settled
 from .solving import failure, no_path, results, warn_of_doubts
